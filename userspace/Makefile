@@ -12,19 +12,19 @@ UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
-pkg_libraries := libdrm libgpiod libpng libjpeg libexif freetype2
-debian_packages := gcc pkgconf libdrm-dev libgpiod-dev libpng-dev libjpeg-dev libgif-dev \
-	libexif-dev libnetpbm-dev libfreetype-dev libunistring-dev fonts-terminus-otb
+# Each folder adds what it needs: pkg_libraries, or plain_libraries and their plain_headers where
+# pkg-config does not know them; the debian_packages of both; and any defines.
+debian_packages := gcc pkgconf
+include $(sort $(wildcard lcdctl/*/libraries.mk))
 
-gpiod_major := $(if $(filter 1.%,$(shell $(PKG_CONFIG) --modversion libgpiod 2>/dev/null)),1,2)
 own_cppflags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION=$(VERSION) \
-	-DLIBGPIOD_MAJOR=$(gpiod_major) \
+	-I$(CURDIR)/lcdctl $(defines) \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(pkg_libraries) 2>/dev/null))
 warnings := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers -Wshadow \
 	-Wmissing-prototypes $(if $(filter 1,$(WERROR)),-Werror)
-libraries := $(shell $(PKG_CONFIG) --libs $(pkg_libraries) 2>/dev/null) -lgif -lnetpbm -lunistring
+libraries := $(shell $(PKG_CONFIG) --libs $(pkg_libraries) 2>/dev/null) $(plain_libraries)
 
-objects := $(patsubst lcdctl/%.c,$(O)/%.o,$(wildcard lcdctl/*.c))
+objects := $(patsubst lcdctl/%.c,$(O)/%.o,$(wildcard lcdctl/*.c lcdctl/*/*.c))
 examples := $(wildcard examples/*)
 examples_dir := $(DESTDIR)$(DATADIR)/doc/monolcd/examples
 program := $(DESTDIR)$(BINDIR)/lcdctl
@@ -38,8 +38,7 @@ all: $(O)/lcdctl $(O)/clock
 $(O)/libraries-found:
 	@mkdir -p $(O)
 	@{ $(PKG_CONFIG) --print-errors --short-errors --exists $(pkg_libraries) && \
-	   $(CC) $(CPPFLAGS) -E -include gif_lib.h -include netpbm/pam.h -include uninorm.h \
-		-x c /dev/null >/dev/null; } || \
+	   $(CC) $(CPPFLAGS) -E $(addprefix -include ,$(plain_headers)) -x c /dev/null >/dev/null; } || \
 	 { echo 'lcdctl needs libraries that are missing. On Debian or Raspberry Pi OS:'; \
 	   echo '  sudo apt install $(debian_packages)'; exit 1; } >&2
 	@touch $@
@@ -47,6 +46,7 @@ $(O)/libraries-found:
 compile = $(CC) $(own_cppflags) $(CPPFLAGS) $(warnings) $(CFLAGS)
 
 $(O)/%.o: lcdctl/%.c Makefile | $(O)/libraries-found
+	@mkdir -p $(@D)
 	$(compile) -MMD -MP -c -o $@ $<
 
 $(O)/lcdctl: $(objects)

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands.h"
-#include "util.h"
+#include "base/util.h"
+#include "commands/commands.h"
 
 #define QUOTE(word)	#word
 #define STRING(macro)	QUOTE(macro)

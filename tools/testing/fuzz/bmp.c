@@ -3,13 +3,13 @@
  * lcdctl's BMP decoder, the one that no library supplies, feeding the scaler. This file stands in
  * for image.c, which needs the libraries.
  *
- * Sources: userspace/lcdctl/image-bmp.c userspace/lcdctl/scaler.c
- * Sources: userspace/lcdctl/canvas.c userspace/lcdctl/util.c
+ * Sources: userspace/lcdctl/images/bmp.c userspace/lcdctl/images/scaler.c
+ * Sources: userspace/lcdctl/base/canvas.c userspace/lcdctl/base/util.c
  */
 #include <assert.h>
 #include <stdlib.h>
 
-#include "userspace/lcdctl/image.h"
+#include "userspace/lcdctl/images/image.h"
 
 #define MAX_SIDE	200
 

@@ -58,7 +58,7 @@ class Build(unittest.TestCase):
         tables = [line for path in (TOP / "kernel").rglob("*.c")
                   for line in re.findall(r'\.compatible = "(.*?)"', path.read_text())]
         self.assertGreater(len(tables), 20)
-        self.assertEqual(compatibles(SOURCE / "lcdctl/wiring.c"), set(tables))
+        self.assertEqual(compatibles(SOURCE / "lcdctl/board/wiring.c"), set(tables))
 
 
 class CommandLine(unittest.TestCase):

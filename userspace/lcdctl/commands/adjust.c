@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands that print or change one setting. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/util.h"
+#include "commands/commands.h"
+#include "devices/console.h"
+#include "settings/apply.h"
+
+static int get(const struct panel *panel, enum setting setting, int *value)
+{
+	const char *absence = setting_absence(panel, setting);
+	struct settings settings;
+
+	if (absence)
+		return fail("%s has no %s setting: %s", panel->name, setting_types[setting].name,
+			    absence);
+	settings_read(panel, &settings);
+	*value = setting == SETTING_CONSOLE ? console_query(panel) : settings.value[setting];
+	return *value < 0;
+}
+
+static int set(const struct panel *panel, enum setting setting, int value)
+{
+	struct settings settings = {};
+
+	settings_set(&settings, setting, value);
+	return settings_apply(panel, &settings, NULL);
+}
+
+static int print_or_set(const struct request *request, enum setting setting)
+{
+	const struct setting_type *type = &setting_types[setting];
+	const char *word = request->words[0];
+	char text[WORD_SIZE];
+	int value;
+
+	if (word) {
+		if (!setting_parse(setting, word, &value))
+			return misuse("%s must be %s, not '%s'", type->name, type->allowed, word);
+		return set(&request->panel, setting, value);
+	}
+	if (get(&request->panel, setting, &value))
+		return 1;
+	if (type->max == 1 && !type->words[0])
+		puts(value ? "on" : "off");
+	else
+		puts(setting_spell(setting, value, text));
+	return 0;
+}
+
+int command_bias(const struct request *request)
+{
+	return print_or_set(request, SETTING_BIAS);
+}
+
+int command_ratio(const struct request *request)
+{
+	return print_or_set(request, SETTING_RATIO);
+}
+
+int command_invert(const struct request *request)
+{
+	return print_or_set(request, SETTING_INVERT);
+}
+
+int command_backlight(const struct request *request)
+{
+	return print_or_set(request, SETTING_BACKLIGHT);
+}
+
+int command_console(const struct request *request)
+{
+	return print_or_set(request, SETTING_CONSOLE);
+}
+
+int command_contrast(const struct request *request)
+{
+	const char *word = request->words[0], *unit;
+	int sign, amount, now;
+	bool percent;
+
+	if (!word)
+		return print_or_set(request, SETTING_CONTRAST);
+
+	sign = (*word == '+') - (*word == '-');
+	unit = scan_number(word + abs(sign), &amount);
+	percent = unit && !strcmp(unit, "%");
+	if (!unit || (*unit && !percent) || (percent && amount > 100) ||
+	    (!percent && !sign && amount > MAX_CONTRAST))
+		return misuse("contrast must be 0 to 63, 0%% to 100%%, +N or -N, not '%s'", word);
+	amount = percent ? (amount * MAX_CONTRAST + 50) / 100 : least(amount, MAX_CONTRAST);
+
+	if (get(&request->panel, SETTING_CONTRAST, &now))
+		return 1;
+	return set(&request->panel, SETTING_CONTRAST,
+		   sign ? clamp(now + sign * amount, 0, MAX_CONTRAST) : amount);
+}
+
+/* The regulator's output is (99 + contrast) / 162 of its peak for the ratio. */
+#define VOLUME_BASE	99
+#define VOLUME_STEPS	162
+
+struct regulator {
+	int peak_mv[RATIO_COUNT];
+	int ceiling_mv;
+	int ratio;
+};
+
+static bool read_regulator(const struct panel *panel, struct regulator *regulator)
+{
+	char text[WORD_SIZE];
+	const char *next = text;
+
+	regulator->ceiling_mv = panel_number(panel, "vlcd_max_mv");
+	regulator->ratio = panel_number(panel, "resistor_ratio");
+	panel_read(panel, "ratio_mv", text);
+	for (int ratio = 0; next && ratio < RATIO_COUNT; ratio++)
+		next = scan_number(next + strspn(next, " "), &regulator->peak_mv[ratio]);
+	return next;
+}
+
+static int millivolts(const struct regulator *regulator, int ratio, int contrast)
+{
+	int scaled = regulator->peak_mv[ratio] * (VOLUME_BASE + contrast);
+
+	return (scaled + VOLUME_STEPS - 1) / VOLUME_STEPS;
+}
+
+/*
+ * Of the settings within half a step of the target, prefer the present ratio, and then the
+ * contrast that leaves most room either way. Failing those, take the nearest.
+ */
+static int badness(const struct regulator *regulator, int ratio, int contrast, int target_mv)
+{
+	int error_mv = abs(millivolts(regulator, ratio, contrast) - target_mv);
+
+	if (error_mv > regulator->peak_mv[ratio] / VOLUME_STEPS / 2 + 1)
+		return MAX_CONTRAST + error_mv;
+	return ratio == regulator->ratio ? 0 : 1 + abs(contrast - MAX_CONTRAST / 2);
+}
+
+static void choose(const struct regulator *regulator, int target_mv, struct settings *settings)
+{
+	int best = INT_MAX;
+
+	for (int ratio = 0; ratio < RATIO_COUNT; ratio++) {
+		for (int contrast = 0; contrast <= MAX_CONTRAST; contrast++) {
+			int score = badness(regulator, ratio, contrast, target_mv);
+
+			if (score >= best ||
+			    millivolts(regulator, ratio, contrast) > regulator->ceiling_mv)
+				continue;
+			best = score;
+			settings_set(settings, SETTING_RATIO, ratio);
+			settings_set(settings, SETTING_CONTRAST, contrast);
+		}
+	}
+}
+
+/* Takes 10, 10.3 and 10,3, each with an optional V. */
+static bool parse_volts(const char *text, int *target_mv)
+{
+	int volts;
+
+	text = scan_number(text, &volts);
+	if (!text || volts > 100000)
+		return false;
+	*target_mv = volts * 1000;
+	if (*text == '.' || *text == ',') {
+		text++;
+		for (int weight = 100; isdigit((unsigned char)*text); weight /= 10)
+			*target_mv += (*text++ - '0') * weight;
+	}
+	text += strspn(text, " ");
+	return !*text || !strcasecmp(text, "V");
+}
+
+static int set_voltage(const struct panel *panel, const struct regulator *regulator, int target_mv)
+{
+	int lowest_mv = millivolts(regulator, 0, 0);
+	int highest_mv = least(regulator->ceiling_mv, regulator->peak_mv[RATIO_COUNT - 1]);
+	struct settings settings = {};
+
+	if (target_mv < lowest_mv || target_mv > highest_mv)
+		return fail("%s takes %.2f V to a ceiling of %.2f V, not %.2f V", panel->name,
+			    lowest_mv / 1000.0, highest_mv / 1000.0, target_mv / 1000.0);
+	choose(regulator, target_mv, &settings);
+	return settings_apply(panel, &settings, NULL);
+}
+
+int command_voltage(const struct request *request)
+{
+	const struct panel *panel = &request->panel;
+	const char *word = request->words[0];
+	struct regulator regulator;
+	int target_mv = 0;
+
+	if (word && !parse_volts(word, &target_mv))
+		return misuse("the voltage must be in volts, such as 10.3, not '%s'", word);
+	if (!read_regulator(panel, &regulator))
+		return fail("%s has no voltage setting: %s", panel->name,
+			    setting_absence(panel, SETTING_CONTRAST) ?:
+			    "parts on the board decide it, so use 'lcdctl contrast'");
+	if (word && set_voltage(panel, &regulator, target_mv))
+		return 1;
+	printf("%.2f V (ratio %d, contrast %d)\n", panel_number(panel, "vlcd_mv") / 1000.0,
+	       panel_number(panel, "resistor_ratio"), panel_number(panel, "contrast"));
+	return 0;
+}

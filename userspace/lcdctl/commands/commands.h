@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_COMMANDS_H
+#define LCDCTL_COMMANDS_H
+
+#include "devices/panel.h"
+
+/* The command line. */
+struct request {
+	/* The argument of -p, or NULL. */
+	const char *which;
+	/* The panel that it names, for the commands that need one. */
+	struct panel panel;
+	/* What follows the command, less options. NULL ends it. */
+	char **words;
+	bool json;
+	bool invert;
+	bool no_dither;
+	bool test;
+	const char *font;
+	/* Each is 0 unless given. */
+	int size;
+	int loops;
+	int seconds;
+};
+
+/* info.c */
+int command_list(const struct request *request);
+int command_info(const struct request *request);
+
+/* adjust.c */
+int command_contrast(const struct request *request);
+int command_bias(const struct request *request);
+int command_ratio(const struct request *request);
+int command_voltage(const struct request *request);
+int command_invert(const struct request *request);
+int command_backlight(const struct request *request);
+int command_console(const struct request *request);
+
+/* save.c */
+int command_save(const struct request *request);
+int command_restore(const struct request *request);
+
+/* text.c */
+int command_text(const struct request *request);
+
+/* pattern.c */
+int command_clear(const struct request *request);
+int command_pattern(const struct request *request);
+
+/* Each in the file of its name. */
+int command_show(const struct request *request);
+int command_screenshot(const struct request *request);
+int command_tune(const struct request *request);
+int command_pins(const struct request *request);
+int command_doctor(const struct request *request);
+
+#endif

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl list and lcdctl info. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/util.h"
+#include "commands/commands.h"
+#include "devices/console.h"
+
+static const char *const attributes[] = {
+	"type", "model", "controller", "bus", "size", "glass", "rotation", "contrast",
+	"max_contrast", "bias", "resistor_ratio", "vlcd_mv", "vlcd_max_mv", "segment_reverse",
+	"com_reverse", "column_offset", "start_line", "invert", "dither", "charset", "backlight",
+	"refresh_ms",
+};
+
+static void print_json_string(const char *text)
+{
+	putchar('"');
+	for (; *text; text++) {
+		if ((unsigned char)*text < ' ' || strchr("\"\\", *text))
+			printf("\\u%04x", *text);
+		else
+			putchar(*text);
+	}
+	putchar('"');
+}
+
+static void print_field(bool json, const char *key, const char *value)
+{
+	int number;
+
+	if (!*value)
+		return;
+	if (!json) {
+		printf("%-17s%s\n", key, value);
+		return;
+	}
+	printf(", \"%s\": ", key);
+	if (parse_number(value, 0, INT_MAX, &number))
+		printf("%d", number);
+	else
+		print_json_string(value);
+}
+
+static void print_number(bool json, const char *key, int number)
+{
+	char value[WORD_SIZE];
+
+	print_to(value, sizeof(value), "%d", number);
+	print_field(json, key, value);
+}
+
+static void print_panel(const struct panel *panel, bool json)
+{
+	char value[WORD_SIZE];
+	int console = console_state(panel);
+
+	if (json) {
+		fputs("{\"name\": ", stdout);
+		print_json_string(panel->name);
+		print_number(json, "width", panel->width);
+		print_number(json, "height", panel->height);
+	} else {
+		print_field(json, "name", panel->name);
+	}
+	print_field(json, "fb", panel->fb);
+	print_field(json, "card", panel->card);
+	print_field(json, "lcd", panel->lcd);
+	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
+		if (panel_read(panel, attributes[i], value))
+			print_field(json, attributes[i], value);
+		else if (!json && !strcmp(attributes[i], "contrast"))
+			print_field(json, "contrast", "set by a potentiometer");
+	}
+	if (*panel->fb && console >= 0)
+		print_number(json, "console", console);
+	if (json)
+		putchar('}');
+}
+
+int command_info(const struct request *request)
+{
+	print_panel(&request->panel, request->json);
+	if (request->json)
+		putchar('\n');
+	return 0;
+}
+
+static void print_table(const struct panel *panels, size_t count)
+{
+	int name_width = (int)strlen("NAME"), model_width = (int)strlen("MODEL");
+	char type[WORD_SIZE], size[WORD_SIZE], bus[WORD_SIZE];
+
+	for (size_t i = 0; i < count; i++) {
+		name_width = greatest(name_width, (int)strlen(panels[i].name));
+		model_width = greatest(model_width, (int)strlen(panels[i].model));
+	}
+	printf("%-*s  TYPE     SIZE    %-*s  BUS    NODES\n", name_width, "NAME", model_width,
+	       "MODEL");
+	for (const struct panel *panel = panels; panel < panels + count; panel++) {
+		panel_read(panel, "type", type);
+		panel_read(panel, "size", size);
+		panel_read(panel, "bus", bus);
+		printf("%-*s  %-7s  %-6s  %-*s  %-5s  %s%s%s%s\n", name_width, panel->name, type,
+		       size, model_width, panel->model, bus, panel->fb, *panel->fb ? " " : "",
+		       panel->card, panel->lcd);
+	}
+}
+
+int command_list(const struct request *request)
+{
+	struct panel *panels;
+	size_t count = panel_list(&panels);
+
+	if (request->which) {
+		if (panel_choose(request->which, panels)) {
+			free(panels);
+			return 1;
+		}
+		count = 1;
+	}
+	if (request->json) {
+		putchar('[');
+		for (size_t i = 0; i < count; i++) {
+			fputs(i ? ",\n " : "", stdout);
+			print_panel(&panels[i], true);
+		}
+		puts("]");
+	} else if (count) {
+		print_table(panels, count);
+	} else {
+		note("there is no panel: 'lcdctl doctor' looks for the reason");
+	}
+	free(panels);
+	return 0;
+}

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/vt.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/util.h"
+#include "devices/console.h"
+
+/* Gives the file that binds the frame buffer console, if that is bound. */
+static bool find_bound_fbcon(char *bind)
+{
+	char text[WORD_SIZE];
+	bool bound = false;
+	glob_t found;
+
+	find(&found, "/sys/class/vtconsole/*");
+	for (size_t i = 0; !bound && i < found.gl_pathc; i++) {
+		print_to(bind, PATH_MAX, "%s/bind", found.gl_pathv[i]);
+		read_line(text, sizeof(text), "%s/name", found.gl_pathv[i]);
+		bound = strstr(text, "frame buffer") && read_line(text, sizeof(text), "%s", bind) &&
+			!strcmp(text, "1");
+	}
+	globfree(&found);
+	return bound;
+}
+
+static int fb_index(const char *path)
+{
+	int index = -1;
+
+	scan_number(last_component(path) + strlen("fb"), &index);
+	return index;
+}
+
+static bool is_mapped(int fb, unsigned int console, int index)
+{
+	struct fb_con2fbmap map = { .console = console };
+
+	return !ioctl(fb, FBIOGET_CON2FBMAP, &map) && (int)map.framebuffer == index;
+}
+
+int console_state(const struct panel *panel)
+{
+	char bind[PATH_MAX];
+	bool mapped = false;
+	int fb;
+
+	if (!*panel->fb || !find_bound_fbcon(bind))
+		return 0;
+	fb = open(panel->fb, O_RDONLY | O_CLOEXEC);
+	if (fb < 0)
+		return -1;
+	for (unsigned int console = 1; !mapped && console <= MAX_NR_CONSOLES; console++)
+		mapped = is_mapped(fb, console, fb_index(panel->fb));
+	close(fb);
+	return mapped;
+}
+
+int console_query(const struct panel *panel)
+{
+	int state = console_state(panel);
+
+	if (state < 0)
+		panel_note_refusal(panel->fb);
+	return state;
+}
+
+/* Moves every console to the panel, or those that are on it to another frame buffer. */
+static int move_consoles(const struct panel *panel, int target)
+{
+	int fb = panel_open(panel, panel->fb, O_RDWR), own = fb_index(panel->fb), status = 0;
+
+	if (fb < 0)
+		return 1;
+	for (unsigned int console = 1; !status && console <= MAX_NR_CONSOLES; console++) {
+		struct fb_con2fbmap map = { .console = console, .framebuffer = target };
+
+		if ((target == own || is_mapped(fb, console, own)) &&
+		    ioctl(fb, FBIOPUT_CON2FBMAP, &map))
+			status = fail_errno("cannot move console %u to /dev/fb%d", console, target);
+	}
+	close(fb);
+	return status;
+}
+
+/* Returns the index of a frame buffer that is no panel, or -1. */
+static int find_monitor(void)
+{
+	int index = -1;
+	glob_t found;
+
+	find(&found, "/sys/class/graphics/fb[0-9]*");
+	for (size_t i = 0; index < 0 && i < found.gl_pathc; i++) {
+		if (!exists("%s/device/monolcd", found.gl_pathv[i]))
+			index = fb_index(found.gl_pathv[i]);
+	}
+	globfree(&found);
+	return index;
+}
+
+static int release(const struct panel *panel)
+{
+	int monitor = find_monitor();
+	char bind[PATH_MAX];
+
+	if (monitor >= 0)
+		return move_consoles(panel, monitor);
+	if (find_bound_fbcon(bind) && !write_line("0", "%s", bind))
+		return fail_errno("turning the console off needs root: %s", bind);
+	return 0;
+}
+
+int console_set(const struct panel *panel, bool on)
+{
+	int state = console_query(panel);
+
+	if (state < 0)
+		return 1;
+	if (on)
+		return move_consoles(panel, fb_index(panel->fb));
+	if (!state)
+		return 0;
+	if (release(panel))
+		return 1;
+	if (console_state(panel))
+		return fail("the kernel keeps its console on %s: boot with fbcon=map:9",
+			    panel->name);
+	return 0;
+}

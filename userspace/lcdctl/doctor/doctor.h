@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the parts of lcdctl doctor share. A check returns whether it reported a fault. */
+#ifndef LCDCTL_DOCTOR_H
+#define LCDCTL_DOCTOR_H
+
+#include "base/util.h"
+#include "board/wiring.h"
+
+/* report.c */
+__printf(2, 3) void report_fault(const char *subject, const char *format, ...);
+/* Follows each fault, and returns true. */
+__printf(1, 2) bool report_cure(const char *format, ...);
+/* A cure that lies in the overlay: says what to change, and how to get there on this board. */
+bool report_overlay_cure(const char *change);
+
+/* driver.c: why no driver has the panel. */
+bool check_unbound(const struct wiring *wiring);
+
+#endif

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "base/util.h"
+#include "devices/console.h"
+#include "devices/framebuffer.h"
+#include "settings/apply.h"
+
+void settings_read(const struct panel *panel, struct settings *settings)
+{
+	char text[WORD_SIZE];
+
+	*settings = (struct settings){};
+	for (enum setting setting = 0; setting < SETTING_CONSOLE; setting++)
+		settings->given[setting] = panel_read(panel, setting_types[setting].name, text) &&
+					   setting_parse(setting, text, &settings->value[setting]);
+}
+
+const char *setting_absence(const struct panel *panel, enum setting setting)
+{
+	if (setting == SETTING_CONSOLE)
+		return *panel->fb ? NULL : "the console needs a panel with a /dev/fb";
+	if (panel_has(panel, setting_types[setting].name))
+		return NULL;
+	if (setting == SETTING_CONTRAST)
+		return "a potentiometer sets it: turn the one on the module's VO pin";
+	if (setting == SETTING_BACKLIGHT)
+		return "the device tree gives it none to switch";
+	if (setting == SETTING_RATIO && panel_has(panel, "bias"))
+		return "resistors on the module set it";
+	return "its controller has no such setting";
+}
+
+/* The console leaves its last text behind. */
+static int switch_console(const struct panel *panel, bool on)
+{
+	bool leaves = !on && console_state(panel) > 0;
+
+	return console_set(panel, on) ?: leaves ? framebuffer_write(panel, NULL) : 0;
+}
+
+static int write_setting(const struct panel *panel, enum setting setting, int value)
+{
+	char text[WORD_SIZE];
+
+	if (setting == SETTING_CONSOLE)
+		return switch_console(panel, value);
+	return panel_write(panel, setting_types[setting].name, setting_spell(setting, value, text));
+}
+
+static int check(const struct panel *panel, enum setting setting)
+{
+	const char *absence = setting_absence(panel, setting);
+	const char *name = setting_types[setting].name;
+
+	if (absence)
+		return fail("%s has no %s to set: %s", panel->name, name, absence);
+	return setting == SETTING_CONSOLE ? 0 : panel_check_writable(panel, name);
+}
+
+static int blame(enum setting setting, enum setting *refused)
+{
+	if (refused)
+		*refused = setting;
+	return 1;
+}
+
+int settings_apply(const struct panel *panel, const struct settings *wanted, enum setting *refused)
+{
+	enum setting order[SETTING_COUNT];
+	struct settings old;
+	int count = 0, done;
+
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		if (!wanted->given[setting])
+			continue;
+		if (check(panel, setting))
+			return blame(setting, refused);
+		order[count++] = setting;
+	}
+
+	/*
+	 * The voltage rises with both. Change the contrast while the ratio is at its lower value,
+	 * and the voltage on the way is never above both the old one and the new.
+	 */
+	settings_read(panel, &old);
+	if (count >= 2 && order[1] == SETTING_RATIO &&
+	    wanted->value[SETTING_RATIO] < old.value[SETTING_RATIO]) {
+		order[0] = SETTING_RATIO;
+		order[1] = SETTING_CONTRAST;
+	}
+
+	for (done = 0; done < count; done++) {
+		if (write_setting(panel, order[done], wanted->value[order[done]]))
+			break;
+	}
+	if (done == count)
+		return 0;
+	for (int undo = done - 1; undo >= 0; undo--)
+		write_setting(panel, order[undo], old.value[order[undo]]);
+	return blame(order[done], refused);
+}

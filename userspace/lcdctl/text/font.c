@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdlib.h>
+#include <unistd.h>
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+
+#include "base/util.h"
+#include "text/font.h"
+
+/* Drawn dot by dot at each of its sizes, with Latin, Greek and Cyrillic. */
+#ifndef DEFAULT_FONT
+#define DEFAULT_FONT	"/usr/share/fonts/opentype/terminus/terminus-normal.otb"
+#endif
+#define DEFAULT_SIZE	12
+
+/* FreeType's lengths are in 64ths. */
+static int dots(FT_Pos length)
+{
+	return (int)((length + 32) / 64);
+}
+
+static int nearest_strike(FT_Face face, int size)
+{
+	const FT_Bitmap_Size *strikes = face->available_sizes;
+	int best = 0;
+
+	for (int i = 1; i < face->num_fixed_sizes; i++) {
+		if (abs(strikes[i].height - size) < abs(strikes[best].height - size))
+			best = i;
+	}
+	return best;
+}
+
+static FT_Error set_size(FT_Face face, int size)
+{
+	int strike;
+
+	if (FT_IS_SCALABLE(face) || !face->num_fixed_sizes)
+		return FT_Set_Pixel_Sizes(face, 0, size ?: DEFAULT_SIZE);
+	strike = nearest_strike(face, size ?: DEFAULT_SIZE);
+	if (size && face->available_sizes[strike].height != size)
+		note("the font has no size %d: using %d", size,
+		     face->available_sizes[strike].height);
+	return FT_Select_Size(face, strike);
+}
+
+int font_open(struct font *font, const char *path, int size)
+{
+	*font = (struct font){};
+	if (!path && !exists(DEFAULT_FONT))
+		return fail("the default font is missing: sudo apt install fonts-terminus-otb");
+	path = path ?: DEFAULT_FONT;
+	if (access(path, R_OK))
+		return fail_errno("cannot read %s", path);
+	if (FT_Init_FreeType(&font->library) || FT_New_Face(font->library, path, 0, &font->face) ||
+	    set_size(font->face, size))
+		return fail("%s is not a font that FreeType can use", path);
+	font->ascent = dots(font->face->size->metrics.ascender);
+	font->line_height = greatest(dots(font->face->size->metrics.height), 1);
+	return 0;
+}
+
+void font_close(struct font *font)
+{
+	FT_Done_FreeType(font->library);
+}
+
+static FT_GlyphSlot load(const struct font *font, uint32_t code)
+{
+	FT_UInt index = FT_Get_Char_Index(font->face, code) ?:
+			FT_Get_Char_Index(font->face, REPLACEMENT);
+
+	if (FT_Load_Glyph(font->face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
+		return NULL;
+	return font->face->glyph;
+}
+
+int font_advance(const struct font *font, uint32_t code)
+{
+	FT_GlyphSlot glyph = load(font, code);
+
+	return glyph ? dots(glyph->advance.x) : 0;
+}
+
+static bool is_set(const FT_Bitmap *bitmap, int x, int y)
+{
+	const uint8_t *row = bitmap->buffer + (ptrdiff_t)y * bitmap->pitch;
+
+	if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO)
+		return row[x / 8] & 0x80 >> x % 8;
+	return bitmap->pixel_mode == FT_PIXEL_MODE_GRAY && row[x] >= bitmap->num_grays / 2;
+}
+
+int font_draw(const struct font *font, struct canvas *canvas, int x, int y, uint32_t code)
+{
+	FT_GlyphSlot glyph = load(font, code);
+
+	if (!glyph)
+		return 0;
+	x += glyph->bitmap_left;
+	y += font->ascent - glyph->bitmap_top;
+	for (int row = 0; row < (int)glyph->bitmap.rows; row++) {
+		for (int column = 0; column < (int)glyph->bitmap.width; column++) {
+			if (is_set(&glyph->bitmap, column, row))
+				canvas_fill(canvas, x + column, y + row, 1, 1, INK);
+		}
+	}
+	return dots(glyph->advance.x);
+}

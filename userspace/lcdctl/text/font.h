@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_FONT_H
+#define LCDCTL_FONT_H
+
+#include "base/canvas.h"
+
+/* Stands for a character that cannot be shown. */
+#define REPLACEMENT	0xfffd
+
+struct font {
+	struct FT_LibraryRec_ *library;
+	struct FT_FaceRec_ *face;
+	int ascent;
+	int line_height;
+};
+
+/* NULL and 0 choose the default. Call font_close() even if this fails. */
+int font_open(struct font *font, const char *path, int size);
+void font_close(struct font *font);
+int font_advance(const struct font *font, uint32_t code);
+/* (x, y) is the top left of the character's place in its line. Returns its advance. */
+int font_draw(const struct font *font, struct canvas *canvas, int x, int y, uint32_t code);
+
+#endif
