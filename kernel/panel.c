@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
+#include "compat/pwm.h"
 #include "internal.h"
 #include "wait.h"
 
@@ -13,7 +14,6 @@
 #define DEFAULT_CONTRAST	32
 #define MAX_LABEL		31
 
-struct workqueue_struct *monolcd_workqueue;
 static struct dentry *debugfs_root;
 /* Keeps a name free between the look-up and the registration. */
 static DEFINE_MUTEX(names_lock);
@@ -35,17 +35,6 @@ static bool label_is_valid(const char *label)
 
 	return true;
 }
-
-/* After this, nothing touches the hardware. What the glass shows stays. */
-void monolcd_panel_retire(struct monolcd_panel *panel)
-{
-	mutex_lock(&panel->lock);
-	panel->gone = true;
-	mutex_unlock(&panel->lock);
-
-	cancel_delayed_work_sync(&panel->repair_work);
-}
-EXPORT_SYMBOL_GPL(monolcd_panel_retire);
 
 static void release_supply(void *data)
 {
@@ -95,6 +84,39 @@ int monolcd_panel_init(struct monolcd_panel *panel, struct device *dev,
 	return devm_add_action_or_reset(dev, release_supply, panel);
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_init);
+
+static void release_contrast_pwm(void *data)
+{
+	struct monolcd_panel *panel = data;
+
+	monolcd_panel_retire(panel);
+	pwm_disable(panel->contrast_pwm);
+	panel->contrast_pwm = NULL;
+}
+
+/* Takes the optional `pwms`, which gives the panel its contrast setting. */
+int monolcd_panel_get_contrast_pwm(struct monolcd_panel *panel)
+{
+	struct pwm_device *pwm;
+	struct pwm_state state;
+
+	if (!device_property_present(panel->dev, "pwms"))
+		return 0;
+
+	pwm = devm_pwm_get(panel->dev, NULL);
+	if (IS_ERR(pwm))
+		return dev_err_probe(panel->dev, PTR_ERR(pwm), "cannot get pwms\n");
+
+	pwm_init_state(pwm, &state);
+	if (!state.period)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "pwms has period 0; allowed: 1 ns or more\n");
+
+	panel->contrast_pwm = pwm;
+	panel->has_contrast = true;
+	return devm_add_action_or_reset(panel->dev, release_contrast_pwm, panel);
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_get_contrast_pwm);
 
 static bool name_is_taken(const char *name)
 {

@@ -105,15 +105,17 @@ struct monolcd_panel {
 int monolcd_panel_init(struct monolcd_panel *panel, struct device *dev,
 		       const struct monolcd_panel_ops *ops);
 int monolcd_panel_register(struct monolcd_panel *panel);
-void monolcd_panel_retire(struct monolcd_panel *panel);
+int monolcd_panel_get_contrast_pwm(struct monolcd_panel *panel);
 
 /* sync.c. The caller holds the panel's lock. Each returns -ENODEV once the panel is gone. */
 int monolcd_panel_set_state(struct monolcd_panel *panel, enum monolcd_state state);
 int monolcd_panel_update(struct monolcd_panel *panel);
 int monolcd_panel_repair(struct monolcd_panel *panel);
 
+/* sync.c, without the lock. */
+void monolcd_panel_retire(struct monolcd_panel *panel);
+
 /* power.c */
-int monolcd_panel_get_contrast_pwm(struct monolcd_panel *panel);
 int monolcd_panel_get_backlight_gpio(struct monolcd_panel *panel);
 
 /* sysfs.c. The drvdata of the device that an attribute is given is its panel. */

@@ -3,7 +3,6 @@
 
 #include <linux/backlight.h>
 #include <linux/export.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "compat/pwm.h"
@@ -28,39 +27,6 @@ int monolcd_power_init(struct monolcd_panel *panel)
 	ret = monolcd_property_gpios(dev, "reset", 0, 1, GPIOD_OUT_HIGH, &panel->reset);
 	return ret < 0 ? ret : 0;
 }
-
-static void release_contrast_pwm(void *data)
-{
-	struct monolcd_panel *panel = data;
-
-	monolcd_panel_retire(panel);
-	pwm_disable(panel->contrast_pwm);
-	panel->contrast_pwm = NULL;
-}
-
-/* Takes the optional `pwms`, which gives the panel its contrast setting. */
-int monolcd_panel_get_contrast_pwm(struct monolcd_panel *panel)
-{
-	struct pwm_device *pwm;
-	struct pwm_state state;
-
-	if (!device_property_present(panel->dev, "pwms"))
-		return 0;
-
-	pwm = devm_pwm_get(panel->dev, NULL);
-	if (IS_ERR(pwm))
-		return dev_err_probe(panel->dev, PTR_ERR(pwm), "cannot get pwms\n");
-
-	pwm_init_state(pwm, &state);
-	if (!state.period)
-		return dev_err_probe(panel->dev, -EINVAL,
-				     "pwms has period 0; allowed: 1 ns or more\n");
-
-	panel->contrast_pwm = pwm;
-	panel->has_contrast = true;
-	return devm_add_action_or_reset(panel->dev, release_contrast_pwm, panel);
-}
-EXPORT_SYMBOL_GPL(monolcd_panel_get_contrast_pwm);
 
 int monolcd_panel_get_backlight_gpio(struct monolcd_panel *panel)
 {

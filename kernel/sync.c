@@ -10,6 +10,8 @@
 #define RETRY_MIN_MS	10U
 #define RETRY_MAX_MS	1000U
 
+struct workqueue_struct *monolcd_workqueue;
+
 void monolcd_schedule_repair(struct monolcd_panel *panel)
 {
 	/* The timer wheel is late by up to an eighth, and a repair is due within the period. */
@@ -143,3 +145,14 @@ int monolcd_panel_set_state(struct monolcd_panel *panel, enum monolcd_state stat
 	return ret;
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_set_state);
+
+/* After this, nothing touches the hardware. What the glass shows stays. */
+void monolcd_panel_retire(struct monolcd_panel *panel)
+{
+	mutex_lock(&panel->lock);
+	panel->gone = true;
+	mutex_unlock(&panel->lock);
+
+	cancel_delayed_work_sync(&panel->repair_work);
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_retire);
