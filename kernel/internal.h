@@ -14,6 +14,7 @@ void monolcd_power_off(struct monolcd_panel *panel);
 int monolcd_apply_backlight(struct monolcd_panel *panel, bool on);
 int monolcd_apply_contrast_pwm(struct monolcd_panel *panel);
 
+void monolcd_backlight_work(struct work_struct *work);
 void monolcd_repair_work(struct work_struct *work);
 void monolcd_schedule_repair(struct monolcd_panel *panel);
 

@@ -68,6 +68,7 @@ int monolcd_panel_init(struct monolcd_panel *panel, struct device *dev,
 	panel->backlight_applied = -1;
 	panel->refresh_ms = DEFAULT_REFRESH_MS;
 	mutex_init(&panel->lock);
+	INIT_DELAYED_WORK(&panel->backlight_work, monolcd_backlight_work);
 	INIT_DELAYED_WORK(&panel->repair_work, monolcd_repair_work);
 
 	if (device_property_present(dev, "label") &&

@@ -35,6 +35,7 @@ enum monolcd_state {
  * @blank: show nothing and save power. A full @sync ends this.
  * @power_down: optional. The chip is blank, and VDD is about to go.
  * @check: optional. Refuse settings that are each in range, but wrong together.
+ * @backlight: for a panel with `has_own_backlight`: switch the light that hangs on its bus.
  */
 struct monolcd_panel_ops {
 	void (*power_up)(struct monolcd_panel *panel);
@@ -42,6 +43,7 @@ struct monolcd_panel_ops {
 	int (*blank)(struct monolcd_panel *panel);
 	void (*power_down)(struct monolcd_panel *panel);
 	int (*check)(struct monolcd_panel *panel);
+	int (*backlight)(struct monolcd_panel *panel, bool on);
 };
 
 /* The read-only attributes. */
@@ -70,6 +72,7 @@ struct monolcd_panel {
 	const struct attribute_group **groups;
 	struct debugfs_blob_wrapper shadow;
 	bool has_contrast;
+	bool has_own_backlight;
 
 	struct device *dev;
 	const struct monolcd_panel_ops *ops;
@@ -95,6 +98,10 @@ struct monolcd_panel {
 	/* What the PWM and the backlight were last set to, or -1. */
 	int contrast_applied;
 	int backlight_applied;
+	/* The light goes out this long after the picture last changed, or never if 0. */
+	unsigned int backlight_timeout_ms;
+	bool backlight_timed_out;
+	struct delayed_work backlight_work;
 	unsigned int refresh_ms;
 	unsigned int retry_ms;
 	struct delayed_work repair_work;
@@ -107,10 +114,11 @@ int monolcd_panel_init(struct monolcd_panel *panel, struct device *dev,
 int monolcd_panel_register(struct monolcd_panel *panel);
 int monolcd_panel_get_contrast_pwm(struct monolcd_panel *panel);
 
-/* sync.c. The caller holds the panel's lock. Each returns -ENODEV once the panel is gone. */
+/* sync.c. The caller holds the panel's lock. A panel that is gone gives -ENODEV. */
 int monolcd_panel_set_state(struct monolcd_panel *panel, enum monolcd_state state);
 int monolcd_panel_update(struct monolcd_panel *panel);
 int monolcd_panel_repair(struct monolcd_panel *panel);
+void monolcd_panel_wake_backlight(struct monolcd_panel *panel);
 
 /* sync.c, without the lock. */
 void monolcd_panel_retire(struct monolcd_panel *panel);

@@ -76,6 +76,8 @@ int monolcd_apply_backlight(struct monolcd_panel *panel, bool on)
 
 	if (panel->backlight_gpio)
 		ret = gpiod_direction_output(panel->backlight_gpio, on);
+	else if (panel->has_own_backlight)
+		ret = panel->ops->backlight(panel, on);
 	if (!ret)
 		ret = on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight);
 

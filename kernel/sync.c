@@ -41,7 +41,7 @@ static int show(struct monolcd_panel *panel, bool full)
 	if (ret)
 		return ret;
 
-	return monolcd_apply_backlight(panel, panel->backlight_on);
+	return monolcd_apply_backlight(panel, panel->backlight_on && !panel->backlight_timed_out);
 }
 
 static int hide(struct monolcd_panel *panel)
@@ -115,6 +115,37 @@ void monolcd_repair_work(struct work_struct *work)
 	mutex_unlock(&panel->lock);
 }
 
+/*
+ * Starts the backlight's time-out afresh. A driver calls this when a client has changed the
+ * picture, and before the update that shows the change.
+ */
+void monolcd_panel_wake_backlight(struct monolcd_panel *panel)
+{
+	lockdep_assert_held(&panel->lock);
+
+	panel->backlight_timed_out = false;
+	if (panel->backlight_timeout_ms && panel->backlight_on && panel->state == MONOLCD_ON &&
+	    !panel->gone)
+		mod_delayed_work(monolcd_workqueue, &panel->backlight_work,
+				 msecs_to_jiffies(panel->backlight_timeout_ms));
+	else
+		cancel_delayed_work(&panel->backlight_work);
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_wake_backlight);
+
+void monolcd_backlight_work(struct work_struct *work)
+{
+	struct monolcd_panel *panel = container_of(work, struct monolcd_panel, backlight_work.work);
+
+	mutex_lock(&panel->lock);
+	/* The work is pending again if the picture changed while it waited for the lock. */
+	if (panel->backlight_timeout_ms && !delayed_work_pending(&panel->backlight_work)) {
+		panel->backlight_timed_out = true;
+		monolcd_panel_update(panel);
+	}
+	mutex_unlock(&panel->lock);
+}
+
 /* The state is taken even if the chip could not be told. */
 int monolcd_panel_set_state(struct monolcd_panel *panel, enum monolcd_state state)
 {
@@ -129,6 +160,7 @@ int monolcd_panel_set_state(struct monolcd_panel *panel, enum monolcd_state stat
 		return 0;
 
 	panel->state = state;
+	monolcd_panel_wake_backlight(panel);
 	if (state == MONOLCD_ON || !hidden) {
 		panel->stale = true;
 		ret = bring_in_line(panel, true);
@@ -153,6 +185,7 @@ void monolcd_panel_retire(struct monolcd_panel *panel)
 	panel->gone = true;
 	mutex_unlock(&panel->lock);
 
+	cancel_delayed_work_sync(&panel->backlight_work);
 	cancel_delayed_work_sync(&panel->repair_work);
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_retire);

@@ -7,8 +7,21 @@
 
 #include "internal.h"
 
-#define REFRESH_MIN_MS	100
-#define REFRESH_MAX_MS	(24 * 60 * 60 * MSEC_PER_SEC)
+#define PERIOD_MIN_MS	100
+#define PERIOD_MAX_MS	(24 * 60 * 60 * MSEC_PER_SEC)
+
+static bool governs_backlight(const struct monolcd_panel *panel, const unsigned int *setting)
+{
+	return setting == &panel->backlight_on || setting == &panel->backlight_timeout_ms;
+}
+
+static int show_setting(struct monolcd_panel *panel, const unsigned int *setting)
+{
+	if (governs_backlight(panel, setting))
+		monolcd_panel_wake_backlight(panel);
+
+	return monolcd_panel_update(panel);
+}
 
 /* Changes one setting and shows it. If the driver refuses it or the bus fails, nothing changes. */
 int monolcd_panel_change(struct monolcd_panel *panel, unsigned int *setting, unsigned int value)
@@ -25,9 +38,12 @@ int monolcd_panel_change(struct monolcd_panel *panel, unsigned int *setting, uns
 	if (panel->ops->check)
 		ret = panel->ops->check(panel);
 	if (!ret)
-		ret = monolcd_panel_update(panel);
-	if (ret)
+		ret = show_setting(panel, setting);
+	if (ret) {
 		WRITE_ONCE(*setting, old);
+		if (governs_backlight(panel, setting))
+			monolcd_panel_wake_backlight(panel);
+	}
 	mutex_unlock(&panel->lock);
 
 	return ret;
@@ -38,6 +54,12 @@ EXPORT_SYMBOL_GPL(monolcd_panel_change);
 static int parse_number(const char *buf, unsigned int max, unsigned int *value)
 {
 	return kstrtouint(buf, 10, value) || *value > max ? -EINVAL : 0;
+}
+
+/* 0 is never. */
+static int parse_period(const char *buf, unsigned int *ms)
+{
+	return parse_number(buf, PERIOD_MAX_MS, ms) || (*ms && *ms < PERIOD_MIN_MS) ? -EINVAL : 0;
 }
 
 ssize_t monolcd_panel_store(struct device *dev, unsigned int *setting, unsigned int max,
@@ -105,6 +127,28 @@ static ssize_t max_contrast_show(struct device *dev, struct device_attribute *at
 }
 static DEVICE_ATTR_RO(max_contrast);
 
+static ssize_t backlight_timeout_ms_show(struct device *dev, struct device_attribute *attr,
+					 char *buf)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(panel->backlight_timeout_ms));
+}
+
+static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
+					  const char *buf, size_t count)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+	unsigned int timeout;
+	int ret;
+
+	ret = parse_period(buf, &timeout) ?:
+	      monolcd_panel_change(panel, &panel->backlight_timeout_ms, timeout);
+
+	return ret ? ret : count;
+}
+static DEVICE_ATTR_RW(backlight_timeout_ms);
+
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct monolcd_panel *panel = dev_get_drvdata(dev);
@@ -118,7 +162,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	struct monolcd_panel *panel = dev_get_drvdata(dev);
 	unsigned int period;
 
-	if (parse_number(buf, REFRESH_MAX_MS, &period) || (period && period < REFRESH_MIN_MS))
+	if (parse_period(buf, &period))
 		return -EINVAL;
 
 	mutex_lock(&panel->lock);
@@ -161,6 +205,7 @@ static struct attribute *class_attrs[] = {
 	&dev_attr_contrast.attr,
 	&dev_attr_max_contrast.attr,
 	&dev_attr_backlight.attr,
+	&dev_attr_backlight_timeout_ms.attr,
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_refresh.attr,
 	NULL
@@ -169,11 +214,12 @@ static struct attribute *class_attrs[] = {
 static umode_t class_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
 	struct monolcd_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
+	bool has_light = panel->backlight || panel->backlight_gpio || panel->has_own_backlight;
 
 	if (attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr)
 		return panel->has_contrast ? attr->mode : 0;
-	if (attr == &dev_attr_backlight.attr)
-		return panel->backlight || panel->backlight_gpio ? attr->mode : 0;
+	if (attr == &dev_attr_backlight.attr || attr == &dev_attr_backlight_timeout_ms.attr)
+		return has_light ? attr->mode : 0;
 
 	return attr->mode;
 }
