@@ -17,7 +17,8 @@ from .base import BUILD, RigError, fresh_directory, locked, run, step
 from .kernels import Kernel
 from .manifest import Manifest
 
-BOARD = ["-M", "virt,highmem=off", "-m", "512", "-nodefaults", "-display", "none", "-no-reboot"]
+BOARD = ["-M", "virt,highmem=off", "-nodefaults", "-display", "none", "-no-reboot"]
+MEMORY_MB = 512
 SILENCE_LIMIT_S = int(os.environ.get("MONOLCD_TIMEOUT", "240"))
 KERNEL_REPORT = re.compile(
     r"WARNING:|BUG:|Oops|Internal error|Kernel panic|UBSAN:|INFO: |ODEBUG|unreferenced object"
@@ -94,7 +95,10 @@ class Guest:
         tree = devicetree.merge(self.kernel, BOARD, self.overlays, self.work)
         line = ["console=ttyAMA0", "panic=-1", "oops=panic", "nokaslr", "cryptomgr.notests",
                 "printk.devkmsg=on", "pty.legacy_count=0", *arguments, *self.arguments]
-        return [*self.kernel.machine.qemu, *BOARD, "-kernel", str(self.kernel.image),
+        # The archive and its unpacked files are in memory at once, and those may fill only half.
+        megabytes = max(MEMORY_MB, 4 * initramfs.stat().st_size >> 20)
+        return [*self.kernel.machine.qemu, *BOARD, "-m", str(megabytes),
+                "-kernel", str(self.kernel.image),
                 "-initrd", str(initramfs), "-dtb", str(tree), "-append", " ".join(line)]
 
     def _wait(self, qemu: "subprocess.Popen[bytes]") -> Optional[str]:

@@ -13,7 +13,7 @@ from typing import Optional
 from .base import BUILD, JOBS, TOP, VM, RigError, run, step
 from .guest import Guest, build_root
 from .kernels import Kernel, kernel
-from .manifest import TEST
+from .manifest import TEST, Manifest
 from .report import Report
 from .source import linux_source
 
@@ -44,6 +44,10 @@ class Suite:
 
     def runs_in(self, group: str) -> bool:
         return group in (self.directive("Runs in") or ["test"])
+
+    @property
+    def manifest(self) -> Manifest:
+        return next(map(Manifest, self.directive("Clients")), TEST)
 
     def overlays(self) -> list[Path]:
         choices = (self.source.with_suffix(".dtso"), self.source.with_name("boards.dtso"))
@@ -99,14 +103,17 @@ def _run_on_host(suite: Suite, options: Options) -> tuple[str, Optional[str]]:
 def run_suites(suites: list[Suite], kernel_names: list[str], options: Options) -> int:
     """Run each guest suite on each kernel, and each host suite once."""
     targets = [kernel(name) for name in kernel_names if any(suite.in_guest for suite in suites)]
-    roots = {target: build_root(target, TEST) for target in targets}
+    manifests = {suite.manifest for suite in suites if suite.in_guest}
+    roots = {(target, manifest): build_root(target, manifest)
+             for target in targets for manifest in manifests}
     report = Report()
 
     def run_one(suite: Suite, target: Optional[Kernel]) -> None:
         title = f"{suite.name} on {target.name}" if target else suite.name
         try:
-            report.add(title, *(_run_in_guest(suite, target, roots[target], options) if target
-                                else _run_on_host(suite, options)))
+            report.add(title, *(
+                _run_in_guest(suite, target, roots[target, suite.manifest], options) if target
+                else _run_on_host(suite, options)))
         except RigError as error:
             report.add(title, "", str(error))
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from .archive import Archive
 from .base import BUILD, JOBS, TOP, VM, RigError, cached, run, step
 from .kernels import Machine
-from .manifest import TEST, Manifest
+from .manifest import DEMO, Manifest
 from .source import linux_source
 from .toolchain import merged_usr
 
@@ -38,7 +38,7 @@ def _install_programs(machine: Machine, manifest: Manifest, root: Path) -> None:
                          f"-B{libraries}", f"-idirafter {system}/usr/include/{machine.triplet}"])
     environment = {"PKG_CONFIG_SYSROOT_DIR": str(system),
                    "PKG_CONFIG_LIBDIR": f"{libraries}/pkgconfig:{system}/usr/share/pkgconfig"}
-    if manifest == TEST:
+    if manifest != DEMO:
         environment["LINUX_SOURCE"] = str(linux_source())
     for directory in manifest.words("program"):
         objects = BUILD / system.name / directory
@@ -57,7 +57,8 @@ def _is_elf(path: Path) -> bool:
 
 def _copy_libraries(machine: Machine, system: Path, root: Path) -> None:
     """Add the shared libraries that the programs in the root need, and no others."""
-    search = [f"usr/lib/{machine.triplet}", f"usr/lib/{machine.triplet}/systemd"]
+    search = [f"usr/lib/{machine.triplet}{place}"
+              for place in ("", "/systemd", "/pulseaudio", "/blas", "/lapack")]
     pending = [path for path in root.rglob("*") if _is_elf(path)]
     while pending:
         dynamic = run(f"{machine.triplet}-readelf", "--dynamic", *pending)
@@ -65,7 +66,7 @@ def _copy_libraries(machine: Machine, system: Path, root: Path) -> None:
         for name in set(re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic)):
             found = [Path(place, name) for place in search if (system / place / name).exists()]
             if not found:
-                raise RigError(f"No package of tools/vm/packages/guest-*.list holds {name}")
+                raise RigError(f"No package of the lists in tools/vm/packages holds {name}")
             if not (root / found[0]).exists():
                 (root / found[0]).parent.mkdir(parents=True, exist_ok=True)
                 pending.append(shutil.copy(system / found[0], root / found[0]))
@@ -77,7 +78,7 @@ def stage(machine: Machine, manifest: Manifest, root: Path) -> None:
     for pattern in manifest.words("file"):
         files = [path.relative_to(system) for path in system.glob(pattern)]
         if not files:
-            raise RigError(f"No package of tools/vm/packages/guest-*.list holds {pattern}")
+            raise RigError(f"No package of the lists in tools/vm/packages holds {pattern}")
         run("rsync", "-aRLK", "--no-implied-dirs", *files, root, cwd=system)
     run("rsync", "-aK", f"{VM}/root/", root)
     _install_programs(machine, manifest, root)
