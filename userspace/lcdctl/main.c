@@ -27,7 +27,12 @@ struct command {
 static const struct command commands[] = {
 	{ "list", command_list, 0, 0, "j", "[--json]", "list the panels", true },
 	{ "info", command_info, 0, 0, "j", "[--json]", "show a panel's nodes and settings" },
-	{ "doctor", command_doctor, 0, 0, "", "", "find out why a panel shows nothing", true },
+	{ "add", command_add, 0, INT_MAX, "ydB", "KIND [NAME=VALUE...]",
+	  "put a panel in the boot configuration", true },
+	{ "remove", command_remove, 0, INT_MAX, "ydB", "[KIND [NAME=VALUE...]]",
+	  "take it out again", true },
+	{ "doctor", command_doctor, 0, 0, "rB", "[--report]",
+	  "find out why a panel shows nothing", true },
 	{ "pins", command_pins, 0, 0, "tS", "[--test [--seconds N]]",
 	  "list the GPIO lines, or drive each for a meter", true },
 	{ "pattern", command_pattern, 0, 0, "", "", "show a test picture" },
@@ -37,13 +42,20 @@ static const struct command commands[] = {
 	{ "ratio", command_ratio, 0, 1, "", "[0-7]", "print or set the resistor ratio" },
 	{ "voltage", command_voltage, 0, 1, "", "[VOLTS]", "print, or set by ratio and contrast" },
 	{ "invert", command_invert, 0, 1, "", "[on | off]", "swap light and dark" },
-	{ "backlight", command_backlight, 0, 1, "", "[on | off]", "switch the backlight" },
+	{ "backlight", command_backlight, 0, 1, "", "[on | off | N%]", "switch or dim the light" },
+	{ "backlight-timeout", command_backlight_timeout, 0, 1, "", "[TIME]",
+	  "put the light out when nothing changes" },
+	{ "overflow", command_overflow, 0, 1, "", "[cut | wrap | marquee]",
+	  "choose what /dev/lcd does with long lines" },
 	{ "console", command_console, 0, 1, "", "[on | off]",
 	  "give the panel to the console, or free it" },
 	{ "save", command_save, 0, 1, "", "[FILE | -]", "keep the settings for the next boot" },
 	{ "restore", command_restore, 0, 1, "", "[FILE | -]", "apply the saved settings" },
-	{ "show", command_show, 1, 1, "inl", "FILE | -", "show a PNG, JPEG, BMP, GIF or PNM" },
-	{ "text", command_text, 0, INT_MAX, "ifs", "[WORD...]", "show text, or standard input" },
+	{ "show", command_show, 1, 1, "inlF", "FILE | -", "show a picture or an animation" },
+	{ "text", command_text, 0, INT_MAX, "ifseocab", "[WORD...]",
+	  "show text, or standard input" },
+	{ "status", command_status, 0, 0, "wS", "[--watch]",
+	  "show the host's name, addresses and health", true },
 	{ "clear", command_clear, 0, 0, "", "", "empty the panel" },
 	{ "screenshot", command_screenshot, 1, 1, "", "FILE.png | -", "save the picture" },
 };
@@ -60,6 +72,17 @@ static const struct option options[] = {
 	{ "size", required_argument, NULL, 's' },
 	{ "test", no_argument, NULL, 't' },
 	{ "seconds", required_argument, NULL, 'S' },
+	{ "yes", no_argument, NULL, 'y' },
+	{ "dry-run", no_argument, NULL, 'd' },
+	{ "boot", required_argument, NULL, 'B' },
+	{ "report", no_argument, NULL, 'r' },
+	{ "fit", required_argument, NULL, 'F' },
+	{ "encoding", required_argument, NULL, 'e' },
+	{ "follow", no_argument, NULL, 'o' },
+	{ "scroll", no_argument, NULL, 'c' },
+	{ "align", required_argument, NULL, 'a' },
+	{ "big", no_argument, NULL, 'b' },
+	{ "watch", no_argument, NULL, 'w' },
 	{}
 };
 
@@ -71,15 +94,25 @@ static void print_help(FILE *stream)
 	      "Set up, check and draw on monochrome LCD panels.\n\nCommands:\n", stream);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
 		print_to(usage, sizeof(usage), "%s %s", commands[i].name, commands[i].arguments);
-		fprintf(stream, "  %-29s%s\n", usage, commands[i].summary);
+		fprintf(stream, "  %-33s%s\n", usage, commands[i].summary);
 	}
 	fputs("\nOptions:\n"
 	      "  -p, --panel PANEL  a name or a device node; needless with one panel\n"
+	      "      --yes          add, remove: do not ask\n"
+	      "      --dry-run      add, remove: only show the change\n"
+	      "      --boot DIR     add, remove, doctor: a card that is mounted there\n"
 	      "      --invert       show, text: swap light and dark\n"
+	      "      --fit HOW      show: contain, cover or none\n"
 	      "      --no-dither    show: cut at half brightness\n"
 	      "      --loops N      show: play an animation N times\n"
 	      "      --font FILE    text: any font that FreeType reads\n"
 	      "      --size DOTS    text: the font's height, 12 by default\n"
+	      "      --align WHERE  text: left, center or right\n"
+	      "      --big          text: large digits on a text panel\n"
+	      "      --encoding E   text: any that iconv knows\n"
+	      "      --follow       text: show a stream as it arrives\n"
+	      "      --scroll       text: slide long lines\n"
+	      "      --seconds N    pins, status: how long each step or page lasts\n"
 	      "  -h, --help         print this\n"
 	      "  -V, --version      print the version\n\n"
 	      "Images may have up to 64 megapixels. Exit status: 0 done, 1 failed, 2 bad usage.\n",
@@ -101,6 +134,18 @@ static int take_option(struct request *request, int letter)
 		return 0;
 	case 'f':
 		request->font = optarg;
+		return 0;
+	case 'B':
+		request->boot = optarg;
+		return 0;
+	case 'F':
+		request->fit = optarg;
+		return 0;
+	case 'e':
+		request->encoding = optarg;
+		return 0;
+	case 'a':
+		request->align = optarg;
 		return 0;
 	case 'l':
 		return take_number("loops", 1000000, &request->loops);
@@ -143,6 +188,13 @@ static int parse(int argc, char **argv, struct request *request, bool *seen)
 	request->invert = seen['i'];
 	request->no_dither = seen['n'];
 	request->test = seen['t'];
+	request->yes = seen['y'];
+	request->dry_run = seen['d'];
+	request->report = seen['r'];
+	request->follow = seen['o'];
+	request->scroll = seen['c'];
+	request->big = seen['b'];
+	request->watch = seen['w'];
 	return 0;
 }
 
