@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 PREFIX ?= /usr/local
-VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+VERSION := $(shell packaging/version)
 installer = DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' KVER='$(KVER)' VERSION=$(VERSION) \
 	packaging/installer
 
@@ -30,7 +30,8 @@ stage-drivers: sources = $(DESTDIR)/usr/src/monolcd-$(VERSION)
 stage-drivers: share = $(DESTDIR)$(PREFIX)/share/monolcd
 stage-drivers: overlays
 	mkdir -p '$(sources)' '$(share)'
-	cp -R Kbuild dkms.conf kernel '$(sources)'
+	sed 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="$(VERSION)"/' dkms.conf >build/dkms.conf
+	cp -R Kbuild build/dkms.conf kernel '$(sources)'
 	$(if $(CHARLCD),echo 'export CHARLCD := $(CHARLCD)' >>'$(sources)/Kbuild')
 	cp -R build/overlays '$(share)'
 	install packaging/check-headers '$(share)'

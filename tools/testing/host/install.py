@@ -8,7 +8,9 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from rig.base import TOP
+from rig.base import TOP, run
+
+VERSION = run(TOP / "packaging/version").strip()
 
 
 class Scratch(unittest.TestCase):
@@ -138,7 +140,8 @@ class Staged(Scratch):
         named = re.findall(r"uboot_overlay_addr4=(\S+)", advice)
         self.assertEqual(len(named), 3)
         for path in ("opt/lcd/bin/lcdctl", "opt/lcd/lib/udev/rules.d/72-monolcd.rules",
-                     "usr/src/monolcd-0.1.0/dkms.conf", *(f"{old}/overlays/{n}" for n in named)):
+                     f"usr/src/monolcd-{VERSION}/dkms.conf",
+                     *(f"{old}/overlays/{n}" for n in named)):
             self.assertTrue(installed.get(path), path)
         self.assertFalse([path for path, data in installed.items()
                           if data and str(self.root).encode() in data])
@@ -166,7 +169,7 @@ class Staged(Scratch):
         named = re.findall(r"dtoverlay=([\w-]+)", self.make("install", "CHARLCD=kernel"))
         self.assertFalse(stale.exists())
         self.assertIn("export CHARLCD := kernel",
-                      (self.system / "usr/src/monolcd-0.1.0/Kbuild").read_text())
+                      (self.system / f"usr/src/monolcd-{VERSION}/Kbuild").read_text())
         self.assertEqual(len(named), 3)
         for name in named:
             self.assertTrue((self.system / f"boot/overlays/{name}.dtbo").exists(), name)
@@ -181,8 +184,7 @@ class Staged(Scratch):
 
 
 class Version(unittest.TestCase):
-    def test_all_parts_agree(self):
-        versions = [re.search(pattern, (TOP / file).read_text())[1] for file, pattern in (
-            ("dkms.conf", r'PACKAGE_VERSION="(.*)"'), ("debian/changelog", r"\((.*?)\)"),
-            ("userspace/Makefile", r"VERSION := (.*)"))]
-        self.assertEqual(len(set(versions)), 1, versions)
+    def test_dkms_finds_the_version_in_a_checkout(self):
+        self.assertRegex(VERSION, r"^\d+\.\d+\.\d+$")
+        self.assertEqual(run("bash", "-c", '. "$0"; echo $PACKAGE_VERSION', TOP / "dkms.conf"),
+                         f"{VERSION}\n")
