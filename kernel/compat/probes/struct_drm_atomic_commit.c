@@ -1,17 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* 7.2 */
 
-#include <drm/drm_mode_config.h>
+#include <drm/drm_atomic.h>
 
 #ifdef NEW
-#define STATE drm_atomic_commit
+struct drm_atomic_commit probe = { .dev = NULL };
 #else
-#define STATE drm_atomic_state
+struct drm_atomic_state probe = { .dev = NULL };
 #endif
-
-struct STATE;
-
-int probe(const struct drm_mode_config_funcs *funcs, struct STATE *state)
-{
-	return funcs->atomic_check(NULL, state);
-}

@@ -9,4 +9,5 @@ int set(struct gpio_chip *chip, unsigned int line, int value);
 void set(struct gpio_chip *chip, unsigned int line, int value);
 #endif
 
-struct gpio_chip probe = { .set = set };
+struct gpio_chip probe;
+static_assert(__same_type(probe.set, &set));
