@@ -5,7 +5,7 @@ VERSION := $(shell packaging/version)
 installer = DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' KVER='$(KVER)' VERSION=$(VERSION) \
 	packaging/installer
 
-.PHONY: install uninstall deb copy-sources stage-drivers test-matrix test-packages
+.PHONY: install uninstall deb copy-sources stage-drivers test-packages
 install uninstall:
 	@$(installer) $@
 
@@ -39,10 +39,6 @@ stage-drivers: overlays
 	sed 's|@PREFIX@|$(PREFIX)|' packaging/kernel-hook >build/kernel-hook
 	install -D build/kernel-hook '$(DESTDIR)/etc/kernel/postinst.d/zz-monolcd'
 	install -D build/kernel-hook '$(DESTDIR)/etc/kernel/postrm.d/zz-monolcd'
-
-MATRIX ?= 6.1 newest armhf
-test-matrix: setup
-	@$(run-suites) --group matrix --kernels '$(MATRIX)' $(SUITE)
 
 test-packages: setup
 	@$(run-suites) --group packages $(SUITE)
