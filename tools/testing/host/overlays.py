@@ -45,6 +45,7 @@ def place(bus, select):
 LAMP = {"backlight compatible": ["gpio-backlight"], "backlight gpios[0] on": "gpio",
         "backlight gpios[0] pin": 47, "backlight gpios[0] low": 0}
 DIMMER = {"backlight compatible": ["pwm-backlight"], "backlight pwms": ["pwm", 1, 1000000, 0]}
+HAT = {"compatible": ["pimoroni,gfx-hat"], "dc-gpios[0] pin": 6, "reset-gpios[0] pin": 5}
 
 # Parameters, the overlays that have them, and all that they change.
 PARAMETERS = [
@@ -63,6 +64,16 @@ PARAMETERS = [
     pin("reset_pin", GRAPHIC, "reset-gpios[0]"),
     ("reset_active_low=0", GRAPHIC, {"reset-gpios[0] low": 0}),
     without("no_reset", GRAPHIC, "reset-gpios"),
+    ("no_reset=0", GRAPHIC, {}),
+    ("no_reset=off,reset_pin=47,reset_active_low=0", GRAPHIC,
+     {"reset-gpios[0] pin": 47, "reset-gpios[0] low": 0}),
+    ("model=gfx-hat", [SPI], HAT),
+    ("model=gfx-hat,no_reset=0", [SPI], HAT),
+    ("model=gfx-hat,no_reset", [SPI], {**HAT, **without("", [], "reset-gpios")[2]}),
+    ("model=gfx-hat,dc_pin=46,reset_pin=47", [SPI],
+     {**HAT, "dc-gpios[0] pin": 46, "reset-gpios[0] pin": 47}),
+    ("model=dogm128,dc_pin=46", [SPI],
+     {"compatible": ["electronic-assembly,dogm128"], "dc-gpios[0] pin": 46}),
     number("contrast", ST7565, "sitronix,contrast"),
     number("bias", ST7565, "sitronix,bias"),
     ("bias=1/7", ST7565, {"sitronix,bias": [7]}),
@@ -101,6 +112,8 @@ PARAMETERS = [
     pin("pin_cs", (M6800, I8080), "cs-gpios[0]"),
     ("cs_active_low=0", (M6800, I8080), {"cs-gpios[0] low": 0}),
     without("no_cs", (M6800, I8080), "cs-gpios"),
+    ("no_cs=0", (M6800, I8080), {}),
+    ("no_cs=0,pin_cs=47", (M6800, I8080), {"cs-gpios[0] pin": 47}),
 
     pin("pin_cs1", [KS0108], "cs-gpios[0]"),
     pin("pin_cs2", [KS0108], "cs-gpios[1]"),

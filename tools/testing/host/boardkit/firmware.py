@@ -27,9 +27,10 @@ def _number(value):
 
 
 def _look_up(table, value):
-    for key, quoted, plain in re.findall(r"([^,=]+)=(?:'([^']*)'|([^,]*))", table):
-        if key == value:
-            return quoted or plain
+    entries = {key: quoted or plain for key, quoted, plain in
+               re.findall(r"([^,=]*)=(?:'([^']*)'|([^,]*))", table)}
+    if value in entries or "" in entries:
+        return entries.get(value, entries.get(""))
     if not table.startswith(","):
         raise ParameterError(f"'{value}' is not in the table")
     return value
@@ -38,7 +39,9 @@ def _look_up(table, value):
 def _set(node, target, value):
     name, kind, literal, table = TARGET.fullmatch(target).groups()
     value = literal or (_look_up(table, value) if table else value)
-    if not kind:
+    if name == "name":
+        node.name = value
+    elif not kind:
         node.properties[name] = string(value)
     elif kind in "?!":
         node.delete(name)
@@ -54,10 +57,11 @@ def _set(node, target, value):
 
 
 def _wake(root, target, value):
-    _number(value)
-    assert re.fullmatch(r"(\+\d+)+", target), target
-    for number in target.split("+")[1:]:
-        root.find(f"fragment@{number}").children[0].name = "__overlay__"
+    assert re.fullmatch(r"([-+=!]\d+)+", target), target
+    awake = {"+": True, "-": False, "=": _number(value), "!": not _number(value)}
+    for sign, number in re.findall(r"(\D)(\d+)", target):
+        root.find(f"fragment@{number}").children[0].name = (
+            "__overlay__" if awake[sign] else "__dormant__")
 
 
 def _merge(source, target):
