@@ -54,8 +54,7 @@ static u32 resting_levels(struct bank *bank)
 	struct lcdsim_panel *panel;
 
 	list_for_each_entry(panel, &bank->sim->panels, link)
-		if (panel->lcd.family == &lcd_st7066u && panel->lcd.powered &&
-		    !lcdsim_has_backpack(panel))
+		if (panel->lcd.family == &lcd_st7066u && panel->lcd.powered)
 			levels |= panel->lines[bank->number];
 	return levels;
 }
@@ -79,9 +78,7 @@ static u32 sample(struct gpio_chip *chip, u32 mask)
 	if (inputs) {
 		levels = resting_levels(bank);
 		list_for_each_entry(panel, &bank->sim->panels, link)
-			if (!lcdsim_has_backpack(panel))
-				levels = lcdsim_sample_panel(panel, bank->number, inputs, levels,
-							     now);
+			levels = lcdsim_sample_panel(panel, bank->number, inputs, levels, now);
 		bank->last = (bank->last & ~inputs) | (levels & inputs);
 	}
 	levels = bank->last & mask;

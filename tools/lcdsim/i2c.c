@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I2C adapter, and the PCF8574 of each panel that has an address on it. */
+/* An I2C adapter, which reaches the expander or the controller of each panel that has an address. */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
@@ -13,6 +13,7 @@
 
 struct bus {
 	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
 	struct lcdsim *sim;
 	u32 clock_ns;
 };
@@ -27,55 +28,68 @@ static struct lcdsim_panel *panel_at(struct lcdsim *sim, u16 address)
 	return NULL;
 }
 
-static void move_byte(struct lcdsim_panel *panel, bool read, u8 *byte)
+static void move_byte(struct lcdsim_panel *panel, struct i2c_msg *message, unsigned int index)
 {
-	struct lcdsim_port port = { .driven = 0xff };
+	struct lcd *lcd = &panel->lcd;
 	unsigned long flags;
 	u64 now;
 
 	spin_lock_irqsave(&panel->sim->lock, flags);
-	now = ktime_get_ns();
-	if (read) {
-		*byte = panel->backpack_port & lcdsim_sample_panel(panel, 0, 0xff, 0xff, now);
-	} else {
-		port.levels = *byte;
-		lcdsim_drive_panel(panel, 0, panel->backpack_port ^ *byte, port, now);
-		panel->backpack_port = *byte;
-	}
-	panel->lcd.count.model_ns += ktime_get_ns() - now;
+	now = lcdsim_catch_up(panel->sim, false);
+	if (!lcd_has_expander(lcd))
+		lcd_i2c_write(lcd, message->buf[index], now);
+	else if (message->flags & I2C_M_RD)
+		message->buf[index] = lcd_expander_read(lcd, now);
+	else
+		lcd_expander_write(lcd, message->buf[index], !index, now);
+	lcd->count.model_ns += ktime_get_ns() - now;
 	spin_unlock_irqrestore(&panel->sim->lock, flags);
+}
+
+/* The start and stop conditions take a clock each. */
+static u64 wire_ns(const struct bus *bus, unsigned int length)
+{
+	return ((1ULL + length) * CLOCKS_PER_BYTE + 2) * bus->clock_ns;
+}
+
+/* Returns how the message will end, and cuts `length` to the bytes that get through. */
+static int begin_message(struct bus *bus, struct lcd *lcd, bool read, unsigned int *length)
+{
+	u64 now = lcdsim_catch_up(bus->sim, false);
+	int fail_after;
+
+	if (!lcd_has_expander(lcd) && !lcd_i2c_start(lcd, read, now)) {
+		*length = 0;
+		return -ENXIO;
+	}
+
+	fail_after = lcd_begin_transfer(lcd);
+	if (fail_after >= 0)
+		*length = min_t(unsigned int, *length, fail_after);
+	lcd->count.wire_ns += wire_ns(bus, *length);
+	lcd->count.longest_transfer_ns = max(lcd->count.longest_transfer_ns, wire_ns(bus, *length));
+	return fail_after < 0 ? 0 : -EIO;
 }
 
 static int run_message(struct bus *bus, struct i2c_msg *message)
 {
 	struct lcdsim_panel *panel = panel_at(bus->sim, message->addr);
-	u64 byte_ns = (u64)CLOCKS_PER_BYTE * bus->clock_ns;
-	/* The start and stop conditions take a clock each. */
-	u64 address_ns = byte_ns + 2ULL * bus->clock_ns;
-	u64 due = ktime_get_ns() + address_ns;
-	unsigned int length = message->len;
+	unsigned int length = panel ? message->len : 0;
+	u64 start = ktime_get_ns();
 	unsigned long flags;
-	int fail_after;
-
-	if (!panel) {
-		lcdsim_wait_until(due);
-		return -ENXIO;
-	}
+	int result = -ENXIO;
 
 	spin_lock_irqsave(&bus->sim->lock, flags);
-	fail_after = lcd_begin_transfer(&panel->lcd);
-	if (fail_after >= 0)
-		length = min_t(unsigned int, length, fail_after);
-	panel->lcd.count.wire_ns += address_ns + length * byte_ns;
+	if (panel)
+		result = begin_message(bus, &panel->lcd, message->flags & I2C_M_RD, &length);
 	spin_unlock_irqrestore(&bus->sim->lock, flags);
 
 	for (unsigned int i = 0; i < length; i++) {
-		due += byte_ns;
-		lcdsim_wait_until(due);
-		move_byte(panel, message->flags & I2C_M_RD, &message->buf[i]);
+		lcdsim_wait_until(start + wire_ns(bus, i + 1));
+		move_byte(panel, message, i);
 	}
-	lcdsim_wait_until(due);
-	return fail_after < 0 ? 0 : -EIO;
+	lcdsim_wait_until(start + wire_ns(bus, length));
+	return result;
 }
 
 static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
@@ -102,13 +116,22 @@ static const struct i2c_algorithm algorithm = {
 int lcdsim_add_i2c(struct lcdsim *sim, struct device_node *node)
 {
 	struct bus *bus = devm_kzalloc(sim->dev, sizeof(*bus), GFP_KERNEL);
-	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+	u32 hz = I2C_MAX_STANDARD_MODE_FREQ, max_length;
 
 	if (!bus)
 		return -ENOMEM;
 	of_property_read_u32(node, "clock-frequency", &hz);
+	/* For a bus whose speed a driver cannot learn. */
+	of_property_read_u32(node, "hidden-clock-frequency", &hz);
 	if (!hz)
 		return dev_err_probe(sim->dev, -EINVAL, "%pOF: clock-frequency is 0\n", node);
+
+	/* The I2C core refuses what is longer, with a line in the log. */
+	if (!of_property_read_u32(node, "max-transfer-bytes", &max_length)) {
+		bus->quirks.max_write_len = min_t(u32, max_length, U16_MAX);
+		bus->quirks.max_read_len = bus->quirks.max_write_len;
+		bus->adapter.quirks = &bus->quirks;
+	}
 
 	bus->sim = sim;
 	bus->clock_ns = LCD_SECOND / hz;

@@ -16,7 +16,7 @@ struct dentry;
 struct lcdsim;
 struct spi_controller;
 
-/* A GPIO bank or a PCF8574, as its own registers have it. */
+/* A GPIO bank, as its own registers have it. */
 struct lcdsim_port {
 	u32 levels, driven;
 };
@@ -26,14 +26,13 @@ struct lcdsim_panel {
 	struct lcdsim *sim;
 	const char *label;
 	struct dentry *directory;
-	/* For each bank, the lines that reach the panel and their signals. A backpack is bank 0. */
+	/* For each bank, the lines that reach the panel and their signals. */
 	u32 lines[LCDSIM_BANKS];
 	u32 signals[LCDSIM_BANKS][LCDSIM_LINES];
 	/* The lines whose only signal has their own number, as in the standard wiring. */
 	u32 straight[LCDSIM_BANKS];
 	/* By enum lcd_signal. */
 	u32 levels, driven;
-	u8 backpack_port;
 	struct lcd lcd;
 };
 
@@ -57,15 +56,8 @@ struct lcdsim {
 	u64 posted_due;
 };
 
-static inline bool lcdsim_has_backpack(const struct lcdsim_panel *panel)
-{
-	return panel->lcd.config.i2c_address != LCD_NONE;
-}
-
 /* wiring.c. All but the first and the last need the lock. */
 bool lcdsim_wire_panel(struct lcdsim_panel *panel);
-void lcdsim_drive_panel(struct lcdsim_panel *panel, unsigned int bank, u32 changed,
-			struct lcdsim_port port, u64 now);
 u32 lcdsim_sample_panel(struct lcdsim_panel *panel, unsigned int bank, u32 lines, u32 levels,
 			u64 now);
 void lcdsim_write_bank(struct lcdsim *sim, unsigned int bank, struct lcdsim_port port,

@@ -13,14 +13,16 @@
 
 bool lcdsim_wire_panel(struct lcdsim_panel *panel)
 {
-	u32 limit = lcdsim_has_backpack(panel) ? 8 : LCDSIM_BANKS * LCDSIM_LINES;
+	/* No bank reaches the pins behind an expander. */
+	if (lcd_has_expander(&panel->lcd))
+		return true;
 
 	for (unsigned int signal = 0; signal < LCD_SIGNALS; signal++) {
 		u32 pin = panel->lcd.config.pin[signal];
 
 		if (pin == LCD_NONE)
 			continue;
-		if (pin >= limit)
+		if (pin >= LCDSIM_BANKS * LCDSIM_LINES)
 			return false;
 		panel->lines[pin / LCDSIM_LINES] |= BIT(pin % LCDSIM_LINES);
 		panel->signals[pin / LCDSIM_LINES][pin % LCDSIM_LINES] |= BIT(signal);
@@ -31,11 +33,10 @@ bool lcdsim_wire_panel(struct lcdsim_panel *panel)
 				panel->straight[bank] |= BIT(line);
 	panel->levels = panel->lcd.levels;
 	panel->driven = panel->lcd.driven;
-	panel->backpack_port = 0xff;
 	return true;
 }
 
-void lcdsim_drive_panel(struct lcdsim_panel *panel, unsigned int bank, u32 changed,
+static void drive_panel(struct lcdsim_panel *panel, unsigned int bank, u32 changed,
 			struct lcdsim_port port, u64 now)
 {
 	u32 touched = changed & panel->straight[bank];
@@ -85,8 +86,8 @@ static inline void deliver(struct lcdsim *sim, unsigned int bank, struct lcdsim_
 
 	*pins = port;
 	list_for_each_entry(panel, &sim->panels, link)
-		if (changed & panel->lines[bank] && !lcdsim_has_backpack(panel))
-			lcdsim_drive_panel(panel, bank, changed, port, now);
+		if (changed & panel->lines[bank])
+			drive_panel(panel, bank, changed, port, now);
 }
 
 u64 lcdsim_catch_up(struct lcdsim *sim, bool all)

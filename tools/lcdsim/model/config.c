@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Builds a panel from its properties. */
 
+#include "st7066u.h"
 #include "st7565.h"
 
 struct reader {
@@ -84,9 +85,25 @@ static void read_selects(struct reader *reader, struct lcd *lcd)
 		reader->bad = "select-table";
 }
 
+static void read_expander(struct reader *reader, struct lcd *lcd)
+{
+	static const char *const expanders[] = { "pcf8574", "mcp23008", "mcp23017", NULL };
+	struct lcd_config *config = &lcd->config;
+
+	config->expander = LCD_NO_EXPANDER;
+	if (config->i2c_address == LCD_NONE || config->interface == LCD_I2C)
+		return;
+
+	config->expander = read_choice(reader, "expander", expanders, LCD_PCF8574);
+	for (unsigned int signal = 0; signal < LCD_SIGNALS; signal++)
+		if (config->pin[signal] != LCD_NONE &&
+		    config->pin[signal] >= (config->expander == LCD_MCP23017 ? 16 : 8))
+			reader->bad = "a port of the expander";
+}
+
 static void read_wiring(struct reader *reader, struct lcd *lcd)
 {
-	static const char *const interfaces[] = { "6800", "8080", "spi", NULL };
+	static const char *const interfaces[] = { "6800", "8080", "spi", "i2c", NULL };
 	struct lcd_config *config = &lcd->config;
 	u32 *pin = config->pin;
 
@@ -97,17 +114,21 @@ static void read_wiring(struct reader *reader, struct lcd *lcd)
 	config->backlight_pwm = read_number(reader, "backlight-pwm", LCD_NONE, 0, 3);
 	config->vo_pwm = read_number(reader, "vo-pwm", LCD_NONE, 0, 3);
 
-	if (config->interface != LCD_SPI)
+	if (lcd_is_parallel(lcd))
 		read_parallel_pins(reader, lcd);
-	else if (config->spi_cs == LCD_NONE && !(read_list(reader, "scl-pin", &pin[LCD_SCL], 1) &&
-						 read_list(reader, "si-pin", &pin[LCD_SI], 1)))
+	if (config->interface == LCD_I2C && config->i2c_address == LCD_NONE)
+		reader->bad = "i2c-address";
+	if (config->interface == LCD_SPI && config->spi_cs == LCD_NONE &&
+	    !(read_list(reader, "scl-pin", &pin[LCD_SCL], 1) &&
+	      read_list(reader, "si-pin", &pin[LCD_SI], 1)))
 		reader->bad = "spi-cs";
-	if (!read_list(reader, "rs-pin", &pin[LCD_RS], 1))
+	if (config->interface != LCD_I2C && !read_list(reader, "rs-pin", &pin[LCD_RS], 1))
 		reader->bad = "rs-pin";
 	read_list(reader, "reset-pin", &pin[LCD_RESET], 1);
 	read_list(reader, "vdd-pin", &pin[LCD_VDD], 1);
 	read_list(reader, "backlight-pin", &pin[LCD_LIGHT], 1);
 	read_selects(reader, lcd);
+	read_expander(reader, lcd);
 
 	config->backlight_active_low = read_flag(reader, "backlight-active-low");
 	config->may_drive_bus = read_flag(reader, "may-drive-bus");
@@ -118,13 +139,14 @@ static void read_wiring(struct reader *reader, struct lcd *lcd)
 static void read_glass(struct reader *reader, struct lcd_config *config, bool is_text)
 {
 	static const char *const tints[] = { "grey", "blue", "green", NULL };
-	static const char *const roms[] = { "0A", "0B", "A02", NULL };
+	static const char *const roms[] = { "0A", "0B", "A02", "0D", NULL };
 
 	config->width = read_number(reader, "width", is_text ? 16 : 128, 1, LCDSIM_MAX_WIDTH);
 	config->height = read_number(reader, "height", is_text ? 2 : 64, 1, LCDSIM_MAX_HEIGHT);
 	config->negative = read_flag(reader, "negative");
 	config->tint = tints[read_choice(reader, "tint", tints, config->negative)];
-	config->rom = roms[read_choice(reader, "rom", roms, 0)];
+	if (!config->rom || reader->source->string(reader->source->node, "rom"))
+		config->rom = roms[read_choice(reader, "rom", roms, 0)];
 	config->split = read_flag(reader, "split");
 	config->lower_rows_at = read_number(reader, "lower-rows-at", config->width, 1, 39);
 	config->first_seg = read_number(reader, "first-seg", 0, 0, 131);
@@ -149,6 +171,7 @@ static bool read_chip(const struct lcd_source *source, struct lcd *lcd)
 {
 	const char *chip = source->string(source->node, "chip");
 	const struct st7565_part *part = chip ? lcd_st7565_part(chip) : NULL;
+	const struct st7066u_part *text_part = chip ? lcd_st7066u_part(chip) : NULL;
 
 	if (part) {
 		lcd->family = &lcd_st7565;
@@ -157,9 +180,11 @@ static bool read_chip(const struct lcd_source *source, struct lcd *lcd)
 	} else if (chip && !strcmp(chip, "ks0108")) {
 		lcd->family = &lcd_ks0108;
 		lcd->config.chip = "ks0108";
-	} else if (chip && !strcmp(chip, "st7066u")) {
+	} else if (text_part) {
 		lcd->family = &lcd_st7066u;
-		lcd->config.chip = "st7066u";
+		lcd->part = text_part;
+		lcd->config.chip = text_part->name;
+		lcd->config.rom = text_part->rom;
 	}
 	return lcd->family;
 }
@@ -197,9 +222,8 @@ static void start(struct lcd *lcd, u64 now)
 	lcd->levels = lcd->idle;
 	if (!(lcd->wired & BIT(LCD_LIGHT)) && config->backlight_pwm == LCD_NONE)
 		lcd->backlight = 1000;
-	/* A PCF8574 starts with every pin high. */
-	if (config->i2c_address != LCD_NONE)
-		lcd_set_pins(lcd, lcd->wired, lcd->wired, now);
+	if (lcd_has_expander(lcd))
+		lcd_expander_reset(lcd, now);
 
 	lcd_update_power(lcd);
 	for (unsigned int i = 0; i < lcd->chip_count; i++)

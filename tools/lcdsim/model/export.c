@@ -40,6 +40,7 @@ static const char *const counter_names[] = {
 	"transfers", "failed_transfers", "lost_writes", "resets", "resets_while_running",
 	"power_ups", "first_latch_ns", "last_latch_ns", "last_change_ns", "wire_ns", "model_ns",
 	"visible_changes", "cursor_changes", "backlight_changes", "peak_vlcd_mv",
+	"longest_transfer_ns",
 };
 
 void lcd_print(struct lcd_text *text, const char *format, ...)
@@ -107,8 +108,9 @@ static void print_registers(const struct lcd *lcd, struct lcd_text *text)
 
 	for (unsigned int chip = 0; chip < lcd->chip_count && chip < LCD_MAX_CHIPS; chip++)
 		for (unsigned int i = 0; i < family->register_count; i++)
-			lcd_print(text, "%s%s %u\n", family->registers[i].name, suffixes[chip],
-				  lcd->chips[chip].reg[i]);
+			if (!(lcd->missing_registers & BIT(i)))
+				lcd_print(text, "%s%s %u\n", family->registers[i].name,
+					  suffixes[chip], lcd->chips[chip].reg[i]);
 	if (family->describe)
 		family->describe(lcd, text);
 }
@@ -140,6 +142,10 @@ void lcd_print_state(const struct lcd *lcd, struct lcd_text *text)
 		  lcd->driven & LCD_DATA);
 	for (unsigned int signal = LCD_RS; signal < LCD_SIGNALS; signal++)
 		lcd_print(text, "pin_%s %d\n", lcd_signal_names[signal], lcd_level(lcd, signal));
+	if (lcd_has_expander(lcd))
+		lcd_print(text, "expander_outputs %u\nexpander_latches %u\nexpander_iocon %u\n",
+			  lcd_expander_outputs(lcd), lcd_expander_latches(lcd),
+			  lcd_expander_mode(lcd));
 	print_counters(&lcd->count, text);
 }
 

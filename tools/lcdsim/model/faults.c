@@ -46,7 +46,8 @@ static const char *set_register(struct lcd *lcd, struct request *request)
 			return "no such chip";
 	}
 	for (unsigned int i = 0; i < family->register_count; i++) {
-		if (strcmp(request->word[1], family->registers[i].name) != 0)
+		if (strcmp(request->word[1], family->registers[i].name) != 0 ||
+		    lcd->missing_registers & BIT(i))
 			continue;
 		if ((u32)request->number[2] > family->registers[i].max)
 			return "the register cannot hold that value";
@@ -96,7 +97,7 @@ static void forget_busy_time(struct lcd *lcd)
 /* A stray strobe latches the unwired half of a 4-bit bus like any other. */
 static const char *stray_strobe(struct lcd *lcd, struct request *request)
 {
-	u8 tied = lcd->config.interface == LCD_SPI ? 0 : ~lcd->wired;
+	u8 tied = lcd_is_parallel(lcd) ? ~lcd->wired : 0;
 
 	lcd_latch(lcd, BIT(lcd->chip_count) - 1, request->number[1],
 		  (request->number[2] & ~tied) | (lcd->idle & tied));
@@ -121,6 +122,14 @@ static const char *reset(struct lcd *lcd, struct request *request)
 {
 	lcd_reset_chips(lcd);
 	lcd->starting = false;
+	return NULL;
+}
+
+static const char *reset_expander(struct lcd *lcd, struct request *request)
+{
+	if (!lcd_has_expander(lcd))
+		return "there is no expander";
+	lcd_expander_reset(lcd, lcd->now);
 	return NULL;
 }
 
@@ -184,6 +193,7 @@ static const struct command {
 	{ "drop", "n", drop_strobe },
 	{ "repeat", "n", repeat_strobe },
 	{ "reset", "", reset },
+	{ "expander-reset", "", reset_expander },
 	{ "power", "w", switch_supply },
 	{ "fail", "nno", fail_transfers },
 	{ "busy", "n", hold_busy },

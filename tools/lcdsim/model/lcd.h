@@ -10,7 +10,7 @@
 #include "env.h"
 
 #define LCD_MAX_CHIPS		3
-#define LCD_MAX_REGISTERS	20
+#define LCD_MAX_REGISTERS	32
 #define LCD_MAX_RAM		(9 * 132)
 #define LCD_COMMAND_LOG		256
 #define LCD_LINE		160
@@ -37,7 +37,8 @@ enum lcd_signal {
 #define LCD_DATA	0xffU
 #define LCD_SELECTS	(7U << LCD_CS1)
 
-enum lcd_interface { LCD_6800, LCD_8080, LCD_SPI };
+enum lcd_interface { LCD_6800, LCD_8080, LCD_SPI, LCD_I2C };
+enum lcd_expander_kind { LCD_PCF8574, LCD_MCP23008, LCD_MCP23017, LCD_NO_EXPANDER };
 
 enum lcd_breach {
 	LCD_CYCLE,
@@ -133,6 +134,7 @@ extern const struct lcd_family lcd_st7565, lcd_ks0108, lcd_st7066u;
 struct lcd_config {
 	const char *chip, *rom, *tint;
 	enum lcd_interface interface;
+	enum lcd_expander_kind expander;
 	u32 pin[LCD_SIGNALS];
 	u32 spi_cs, i2c_address, backlight_pwm, vo_pwm;
 	u32 width, height, seed, oscillator_hz;
@@ -149,7 +151,7 @@ struct lcd_counters {
 	u64 command_bytes, data_bytes, strobes, reads, status_reads, pin_changes;
 	u64 transfers, failed_transfers, lost_writes, resets, resets_while_running, power_ups;
 	u64 first_latch_ns, last_latch_ns, last_change_ns, wire_ns, model_ns;
-	u64 visible_changes, cursor_changes, backlight_changes, peak_vlcd_mv;
+	u64 visible_changes, cursor_changes, backlight_changes, peak_vlcd_mv, longest_transfer_ns;
 	u64 breaches[LCD_BREACH_KINDS];
 };
 
@@ -174,6 +176,12 @@ struct lcd_faults {
 	char last[LCD_LINE];
 };
 
+/* By port and register. A PCF8574 has only the output latch. */
+struct lcd_expander {
+	u8 reg[2][11];
+	u8 pointer;
+};
+
 struct lcd_sample {
 	u64 time;
 	u32 levels, driven;
@@ -186,6 +194,8 @@ struct lcd {
 	struct lcd_timing timing;
 	u32 spi_max_hz;
 	unsigned int chip_count;
+	/* Those of the family's registers that this part lacks. */
+	u32 missing_registers;
 	/* Signals that have a pin, and the levels of those that are undriven or have none. */
 	u32 wired, idle;
 	/* The signals that must be steady around a strobe. */
@@ -196,12 +206,18 @@ struct lcd {
 	u64 address_at, data_at, reset_at, released_at, shifting_until;
 	struct lcd_strobe strobes[2];
 	u8 shifter, shifted_bits;
+	/* I2C: the last control byte, and whether the next byte is one. */
+	u8 control;
+	bool expects_control;
+	struct lcd_expander expander;
 	bool powered, in_reset;
 	u32 backlight, vo, junk;
 
 	/* The ST7565's power sequence. */
 	bool needs_reset, starting, start_is_timed;
 	u64 pump_stopped_at;
+	/* When the ST7032's follower came on. */
+	u64 follower_at;
 
 	struct lcd_chip chips[LCD_MAX_CHIPS];
 	struct lcd_counters count;
@@ -243,6 +259,16 @@ struct lcd_spi_format {
 void lcd_spi_transfer(struct lcd *lcd, const struct lcd_spi_format *format, const u8 *bytes,
 		      unsigned int length, u64 now);
 void lcd_serial_edge(struct lcd *lcd, u32 changed);
+bool lcd_i2c_start(struct lcd *lcd, bool read, u64 now);
+void lcd_i2c_write(struct lcd *lcd, u8 byte, u64 now);
+
+/* expander.c. The masks are by port. */
+void lcd_expander_reset(struct lcd *lcd, u64 now);
+void lcd_expander_write(struct lcd *lcd, u8 byte, bool is_first, u64 now);
+u8 lcd_expander_read(struct lcd *lcd, u64 now);
+u32 lcd_expander_outputs(const struct lcd *lcd);
+u32 lcd_expander_latches(const struct lcd *lcd);
+u8 lcd_expander_mode(const struct lcd *lcd);
 
 /* lcd.c */
 void lcd_latch(struct lcd *lcd, unsigned int chips, bool rs, u8 byte);
@@ -275,6 +301,16 @@ static inline void lcd_advance(struct lcd *lcd, u64 now)
 {
 	if (now > lcd->now)
 		lcd->now = now;
+}
+
+static inline bool lcd_is_parallel(const struct lcd *lcd)
+{
+	return lcd->config.interface == LCD_6800 || lcd->config.interface == LCD_8080;
+}
+
+static inline bool lcd_has_expander(const struct lcd *lcd)
+{
+	return lcd->config.expander != LCD_NO_EXPANDER;
 }
 
 static inline bool lcd_level(const struct lcd *lcd, enum lcd_signal signal)

@@ -35,7 +35,7 @@ static void check_contention(struct lcd *lcd, const struct lcd_strobe *strobe)
 	u32 against = lcd->driven & LCD_DATA;
 
 	/* A PCF8574 only pulls low. Its high is a weak current source. */
-	if (lcd->config.i2c_address != LCD_NONE)
+	if (lcd->config.expander == LCD_PCF8574)
 		against &= ~lcd->levels & output(lcd, strobe);
 	if (against)
 		lcd_breach(lcd, LCD_CONTENTION, "the host drives lines %02x in a read", against);
@@ -170,12 +170,13 @@ void lcd_set_pins(struct lcd *lcd, u32 levels, u32 driven, u64 now)
 	if (lcd->trace)
 		lcd_record(lcd, levels, driven | ~lcd->wired, lcd->now);
 
-	if (lcd->config.interface == LCD_SPI) {
+	if (lcd_is_parallel(lcd)) {
+		parallel_change(lcd, levels, driven);
+	} else {
 		lcd->levels = levels;
 		lcd->driven = driven;
-		lcd_serial_edge(lcd, changed);
-	} else {
-		parallel_change(lcd, levels, driven);
+		if (lcd->config.interface == LCD_SPI)
+			lcd_serial_edge(lcd, changed);
 	}
 
 	if (changed & BIT(LCD_VDD))

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ST7565 family's serial port: by whole transfers, or by the edges of bit-banged lines. */
+/* A controller's serial port: SPI, by whole transfers or by the edges of its lines, or I2C. */
 
 #include "lcd.h"
+
+#define CONTROL_CO	0x80
+#define CONTROL_RS	0x40
 
 static void shift_in(struct lcd *lcd, bool bit)
 {
@@ -84,4 +87,31 @@ void lcd_spi_transfer(struct lcd *lcd, const struct lcd_spi_format *format, cons
 	}
 	lcd->shifting_until = lcd->now;
 	lcd->now = start;
+}
+
+/* Returns whether the chip acknowledges its address. */
+bool lcd_i2c_start(struct lcd *lcd, bool read, u64 now)
+{
+	lcd_advance(lcd, now);
+	lcd->expects_control = true;
+	if (!lcd->powered && !lcd->faults.power_cut)
+		lcd_breach(lcd, LCD_UNPOWERED, "a transfer while VDD is off");
+	else if (read)
+		lcd_breach(lcd, LCD_ILLEGAL, "the chip cannot be read over I2C");
+	return lcd->powered && !read;
+}
+
+/* A control byte with Co governs one byte, and one without it all that follow. */
+void lcd_i2c_write(struct lcd *lcd, u8 byte, u64 now)
+{
+	lcd_advance(lcd, now);
+	if (!lcd->expects_control) {
+		lcd->expects_control = lcd->control & CONTROL_CO;
+		lcd_latch(lcd, 1, lcd->control & CONTROL_RS, byte);
+		return;
+	}
+	if (byte & ~(CONTROL_CO | CONTROL_RS))
+		lcd_breach(lcd, LCD_ILLEGAL, "%02x is no control byte", byte);
+	lcd->control = byte;
+	lcd->expects_control = false;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ST7066U, with the HD44780U's behaviour where its own datasheet is silent. */
 
-#include "lcd.h"
+#include "st7066u.h"
 
 #define SECOND_LINE	0x40
 #define CGRAM		0x80
@@ -12,12 +12,6 @@
 /* 37 us and 1.52 ms at 270 kHz. */
 #define SHORT_CLOCKS	10
 #define LONG_CLOCKS	410
-#define POWER_ON_NS	(40ULL * LCD_MS)
-
-enum {
-	ON, CURSOR, BLINK, INCREMENT, AUTO_SHIFT, EIGHT_BIT, TWO_LINES, TALL_FONT, SHIFT, ADDRESS,
-	IN_CGRAM, MID_BYTE, HIGH_NIBBLE,
-};
 
 static const struct lcd_register registers[] = {
 	[ON] = { "on", 1 },
@@ -33,13 +27,35 @@ static const struct lcd_register registers[] = {
 	[IN_CGRAM] = { "in_cgram", 1 },
 	[MID_BYTE] = { "mid_byte", 1 },
 	[HIGH_NIBBLE] = { "high_nibble", 15 },
+	[EXTENDED] = { "extended", 1 },
+	[CONTRAST] = { "contrast", 63 },
+	[QUARTER_BIAS] = { "quarter_bias", 1 },
+	[FREQUENCY] = { "frequency", 7 },
+	[BOOSTER] = { "booster", 1 },
+	[FOLLOWER] = { "follower", 1 },
+	[RATIO] = { "ratio", 7 },
+	[ICONS] = { "icons", 1 },
+	[GRAPHIC] = { "graphic", 1 },
+	[PUMP] = { "pump", 1 },
+	[FONT_TABLE] = { "font_table", 3 },
 };
 
 static const struct lcd_timing timing = {
 	.cycle = 1200, .write_pulse = 450, .read_pulse = 450,
 	.address_setup = 60, .address_hold = 10, .data_setup = 195, .data_hold = 10,
-	.access = 360, .release = 5,
+	.access = 360, .release = 5, .reset_pulse = 100 * LCD_US,
 };
+
+static const struct st7066u_part *part_of(const struct lcd *lcd)
+{
+	return lcd->part;
+}
+
+/* 0 for a dark chip. */
+static u32 part_look(const struct lcd *lcd, const u8 *reg)
+{
+	return reg[ON] && part_of(lcd)->look ? part_of(lcd)->look(lcd, reg) : reg[ON];
+}
 
 static unsigned int line_length(const u8 *reg)
 {
@@ -67,7 +83,7 @@ static int address_at(const struct lcd *lcd, const u8 *reg, unsigned int row, un
 		line = column / (config->width / 2);
 		place = column % (config->width / 2);
 	}
-	if (!reg[ON] || (line && !reg[TWO_LINES]))
+	if (!part_look(lcd, reg) || (line && !reg[TWO_LINES]))
 		return -1;
 	return line * SECOND_LINE + (place + reg[SHIFT]) % line_length(reg);
 }
@@ -79,7 +95,7 @@ static bool shows_address(const struct lcd *lcd, const u8 *reg, unsigned int add
 	unsigned int line = reg[TWO_LINES] ? address / SECOND_LINE : 0;
 	unsigned int place = (address - line * SECOND_LINE + 80 - reg[SHIFT]) % length;
 
-	if (!reg[ON] || !in_ddram(reg, address))
+	if (!part_look(lcd, reg) || !in_ddram(reg, address))
 		return false;
 	if (config->split)
 		return place < config->width / 2;
@@ -98,12 +114,13 @@ static bool shows_glyph(const struct lcd *lcd, const struct lcd_chip *chip, unsi
 static u32 look(const struct lcd *lcd, const struct lcd_chip *chip)
 {
 	const u8 *reg = chip->reg;
+	u32 own = part_look(lcd, reg);
 
-	if (!reg[ON])
+	if (!own)
 		return 0;
 	/* The number of lines and the font set the duty, and with it the contrast. */
 	return 1 | reg[TWO_LINES] << 1 | (reg[TALL_FONT] && !reg[TWO_LINES]) << 2 |
-	       (reg[SHIFT] % line_length(reg)) << 3;
+	       (reg[SHIFT] % line_length(reg)) << 3 | own << 10;
 }
 
 static u32 cursor_look(const struct lcd *lcd, const u8 *reg)
@@ -154,25 +171,31 @@ static void clear(struct lcd *lcd, struct lcd_chip *chip)
 	chip->reg[INCREMENT] = 1;
 }
 
-static void power_on(struct lcd *lcd, struct lcd_chip *chip)
-{
-	clear(lcd, chip);
-	chip->reg[EIGHT_BIT] = 1;
-	chip->busy_until = lcd->now + POWER_ON_NS;
-}
-
-/* It has no reset pin, but a dip in the supply sets off its reset circuit. */
+/* Only the ST7032 has a reset pin, but a dip in the supply sets off any chip's reset circuit. */
 static void reset(struct lcd *lcd, struct lcd_chip *chip)
 {
 	memset(chip->reg, 0, sizeof(chip->reg));
 	clear(lcd, chip);
 	chip->reg[EIGHT_BIT] = 1;
+	if (part_of(lcd)->reset)
+		part_of(lcd)->reset(lcd, chip->reg);
+}
+
+static void power_on(struct lcd *lcd, struct lcd_chip *chip)
+{
+	reset(lcd, chip);
+	chip->busy_until = lcd->now + (u64)part_of(lcd)->power_on_ms * LCD_MS;
 }
 
 /* Returns the clocks that it takes. */
 static unsigned int write_command(struct lcd *lcd, struct lcd_chip *chip, u8 opcode)
 {
+	const struct st7066u_part *part = part_of(lcd);
 	u8 *reg = chip->reg;
+	unsigned int clocks = part->command ? part->command(lcd, reg, opcode) : 0;
+
+	if (clocks)
+		return clocks;
 
 	switch (opcode) {
 	case 0x01 ... 0x03:
@@ -180,7 +203,7 @@ static unsigned int write_command(struct lcd *lcd, struct lcd_chip *chip, u8 opc
 			clear(lcd, chip);
 		set_address(chip, false, 0);
 		reg[SHIFT] = 0;
-		return LONG_CLOCKS;
+		return opcode == 0x01 ? part->clear_clocks : LONG_CLOCKS;
 	case 0x04 ... 0x07:
 		reg[INCREMENT] = opcode >> 1 & 1;
 		reg[AUTO_SHIFT] = opcode & 1;
@@ -223,7 +246,7 @@ static unsigned int ram_offset(const u8 *reg)
 static void finish_ram_access(struct lcd *lcd, struct lcd_chip *chip)
 {
 	chip->latch = chip->reg[ADDRESS];
-	chip->busy_until = lcd->now + (u64)SHORT_CLOCKS * lcd_clock_ns(lcd);
+	chip->busy_until = lcd->now + (u64)part_of(lcd)->data_clocks * lcd_clock_ns(lcd);
 	chip->stepped_at = chip->busy_until + lcd_clock_ns(lcd) * 3 / 2;
 	step_address(chip->reg, chip->reg[INCREMENT]);
 }
@@ -251,10 +274,15 @@ static void write_data(struct lcd *lcd, struct lcd_chip *chip, u8 byte)
 	finish_ram_access(lcd, chip);
 }
 
-/* Reads and writes share the flip-flop that counts nibbles. */
-static bool starts_a_byte(u8 *reg)
+static bool takes_nibbles(const struct lcd *lcd, const u8 *reg)
 {
-	reg[MID_BYTE] = !reg[EIGHT_BIT] && !reg[MID_BYTE];
+	return !reg[EIGHT_BIT] && lcd_is_parallel(lcd);
+}
+
+/* Reads and writes share the flip-flop that counts nibbles. */
+static bool starts_a_byte(const struct lcd *lcd, u8 *reg)
+{
+	reg[MID_BYTE] = takes_nibbles(lcd, reg) && !reg[MID_BYTE];
 	return reg[MID_BYTE];
 }
 
@@ -263,11 +291,11 @@ static int write_bus(struct lcd *lcd, struct lcd_chip *chip, bool rs, u8 byte)
 	u8 *reg = chip->reg;
 	u32 old_cursor = cursor_look(lcd, reg);
 
-	if (starts_a_byte(reg)) {
+	if (starts_a_byte(lcd, reg)) {
 		reg[HIGH_NIBBLE] = byte >> 4;
 		return -1;
 	}
-	if (!reg[EIGHT_BIT])
+	if (takes_nibbles(lcd, reg))
 		byte = reg[HIGH_NIBBLE] << 4 | byte >> 4;
 
 	if (rs) {
@@ -295,7 +323,7 @@ static void read_bus(struct lcd *lcd, struct lcd_chip *chip, bool rs)
 {
 	u32 old_cursor = cursor_look(lcd, chip->reg);
 
-	if (starts_a_byte(chip->reg) || !rs)
+	if (starts_a_byte(lcd, chip->reg) || !rs)
 		return;
 	if (chip->read_invalid)
 		lcd_breach(lcd, LCD_ILLEGAL, "a read after a write, with no address set between");
@@ -322,6 +350,8 @@ static void render(const struct lcd *lcd, struct lcdsim_view *view)
 	unsigned int rows = rows_per_chip(lcd);
 
 	view->is_text = true;
+	if (!(lcd->missing_registers & BIT(CONTRAST)))
+		view->drive = 800 + lcd->chips[0].reg[CONTRAST] * 400 / 64;
 	for (unsigned int row = 0; row < lcd->config.height; row++) {
 		const struct lcd_chip *chip = &lcd->chips[row / rows];
 
@@ -335,29 +365,34 @@ static void noise(const struct lcd *lcd, u32 *seed, struct lcd_text *command)
 {
 	unsigned int chip = lcd_random(seed) % lcd->chip_count;
 	const u8 *reg = lcd->chips[chip].reg;
-	unsigned int index = lcd_random(seed) % ARRAY_SIZE(registers);
-	unsigned int max = index == SHIFT ? line_length(reg) - 1 : registers[index].max;
+	unsigned int index = lcd_random(seed) % (COMMON_REGISTERS + part_of(lcd)->register_count);
+	bool in_nibbles = index == MID_BYTE || index == HIGH_NIBBLE;
+	unsigned int max;
 
 	/* Only a chip in 4-bit mode can be out of step. */
-	if (index >= MID_BYTE && !reg[EIGHT_BIT]) {
+	if (in_nibbles && takes_nibbles(lcd, reg)) {
 		lcd_print(command, "set high_nibble.%u %u; set mid_byte.%u 1", chip,
 			  lcd_random(seed) % 16, chip);
 		return;
 	}
-	if (index >= MID_BYTE) {
+	if (in_nibbles)
 		index = EIGHT_BIT;
-		max = 1;
-	}
+	else if (index >= COMMON_REGISTERS)
+		index += part_of(lcd)->first_register - COMMON_REGISTERS;
+	max = index == SHIFT ? line_length(reg) - 1 : registers[index].max;
 	lcd_print(command, "set %s.%u %u", registers[index].name, chip,
 		  (reg[index] + 1 + lcd_random(seed) % max) % (max + 1));
 }
 
 static const char *setup(struct lcd *lcd)
 {
+	const struct st7066u_part *part = part_of(lcd);
 	struct lcd_config *config = &lcd->config;
 
+	lcd->missing_registers = ~((BIT(COMMON_REGISTERS) - 1) |
+				   (BIT(part->register_count) - 1) << part->first_register);
 	lcd->chip_count = lcd->wired & BIT(LCD_E2) ? 2 : 1;
-	if (config->interface != LCD_6800)
+	if (config->interface != part->interface)
 		return "interface";
 	if (config->width > LCDSIM_MAX_COLUMNS || (config->split && config->width % 2))
 		return "width";
@@ -367,7 +402,7 @@ static const char *setup(struct lcd *lcd)
 	if (rows_per_chip(lcd) > 2 && config->lower_rows_at > 40 - config->width)
 		return "lower-rows-at";
 	if (!config->oscillator_hz)
-		config->oscillator_hz = 190000;
+		config->oscillator_hz = part->oscillator_hz;
 
 	lcd->timing = timing;
 	lcd->idle |= (lcd->wired & BIT(LCD_RW)) | BIT(LCD_RS) | LCD_DATA;

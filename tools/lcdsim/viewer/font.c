@@ -109,6 +109,9 @@ static const struct {
 	{ "0A", 0x5c, L"¥" },
 	{ "0A", 0x7e, L"→←" },
 	{ "0A", 0xdf, L"°αäβεμσρg√¹jˣ¢£ñöpqθ∞ΩüΣπxy千万円÷ █" },
+	{ "0D", 0x5c, L"¥" },
+	{ "0D", 0x7e, L"→←" },
+	{ "0D", 0xdf, L"°" },
 	{ "0B", 0x80, L"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑ" },
 	{ "0B", 0xb2, L"°" },
 	{ "0B", 0xc5, L"↑↓→←" },
@@ -172,6 +175,8 @@ wchar_t rom_character(const char *rom, uint8_t code)
 
 	if (code >= ' ' && code <= '~')
 		return code;
+	if (!strcmp(rom, "0D") && code > 0xa0 && code < 0xe0)
+		return L'｡' + code - 0xa1;
 	if (!strcmp(rom, "0A"))
 		return code > 0xa0 ? L'｡' + code - 0xa1 : L' ';
 	return !strcmp(rom, "A02") && code > 0xa0 ? code : UNKNOWN;
