@@ -125,7 +125,8 @@ def main(prefixes: list[str]) -> int:
         sparse = ("C=1", "CF=-Wsparse-error")
         modules.build(target, "lint", "LCDSIM=1", *sparse)
         # The stock kernel has no charlcd core to link with.
-        modules.build(target, "lint-charlcd", "CHARLCD=kernel", "KBUILD_MODPOST_WARN=1", *sparse)
+        modules.build(target, "lint-charlcd", "CHARLCD=kernel", "KBUILD_MODPOST_WARN=1",
+                      *modules.TEXT_ONLY, *sparse)
         print("W=1 and sparse: clean")
 
     checks = [*scripts(files), *checkpatch(files), *clang_tidy(files, target)]

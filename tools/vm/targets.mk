@@ -2,9 +2,10 @@
 
 RIG := tools/vm/run
 KERNEL ?= 6.12
-run-suites = $(RIG) test --args='$(ARGS)' $(if $(SEED),--env SEED=$(SEED))
+run-suites = $(RIG) test --args='$(ARGS)' $(if $(SEED),--env SEED=$(SEED)) \
+	$(if $(KERNEL_TREE),--tree '$(KERNEL_TREE)')
 
-.PHONY: setup test test-debug soak fuzz
+.PHONY: setup test test-debug test-matrix test-stress test-tree test-clients soak fuzz
 setup:
 	@$(RIG) setup
 
@@ -13,6 +14,23 @@ test: setup
 
 test-debug: setup
 	@$(run-suites) --group debug --kernels debug $(SUITE)
+
+MATRIX ?= 6.1 newest armhf 16k
+test-matrix: setup
+	@$(run-suites) --group matrix --kernels '$(MATRIX)' $(SUITE)
+
+# One kernel at a time, since each guest fills the host's cores.
+STRESS ?= 16k newest
+test-stress: setup
+	@for kernel in $(if $(KERNEL_TREE),tree,$(STRESS)); do \
+		$(run-suites) --group stress --kernels $$kernel $(SUITE) || failed=1; \
+	done; [ -z "$$failed" ]
+
+test-tree: setup
+	@$(run-suites) --group tree $(SUITE)
+
+test-clients: setup
+	@$(run-suites) --group clients --kernels '$(KERNEL)' $(SUITE)
 
 soak: setup
 	@$(run-suites) --group soak --kernels debug --env SOAK=1 $(SUITE)

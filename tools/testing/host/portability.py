@@ -9,18 +9,15 @@ import shutil
 import unittest
 
 from rig import modules, userland
-from rig.base import BUILD, TOP, RigError, fresh_directory, run
+from rig.base import BUILD, TOP, RigError, fresh_directory
 from rig.kernels import amd64, kernel
 from rig.manifest import TEST
 
 
 class Builds(unittest.TestCase):
     def test_amd64_builds_what_dkms_expects_without_warnings(self):
-        expected = run("bash", "-c", '. ./dkms.conf; for i in "${!BUILT_MODULE_NAME[@]}"; do '
-                       'echo "${BUILT_MODULE_LOCATION[i]}/${BUILT_MODULE_NAME[i]}.ko"; done',
-                       cwd=TOP).split()
-        self.assertCountEqual(modules.build(amd64(), "modules"),
-                              [BUILD / "amd64/modules" / name for name in expected])
+        self.assertCountEqual(modules.build(amd64(), "modules"), [
+            BUILD / "amd64/modules" / name for name in modules.dkms_expects(amd64())])
 
     def test_the_guests_of_the_matrix_have_both_versions_of_libgpiod(self):
         for name, major in (("6.1", 1), ("newest", 2)):
@@ -35,16 +32,19 @@ class Probes(unittest.TestCase):
     def setUp(self):
         self.tree = fresh_directory(BUILD / "probes")
         (self.tree / "kernel/compat/probes").mkdir(parents=True)
-        (self.tree / "kernel/Kbuild").touch()
-        for name in ("Kbuild", "kernel/compat/probe", "kernel/compat/probes.mk"):
+        for name in ("kernel", "kernel/auxdisplay", "kernel/drm"):
+            (self.tree / name).mkdir(exist_ok=True)
+            (self.tree / name / "Kbuild").touch()
+        for name in ("Kbuild", "kernel/config.mk", "kernel/compat/probe",
+                     "kernel/compat/probes.mk"):
             shutil.copy(TOP / name, self.tree / name)
 
     def probe(self, name, new, old):
         (self.tree / f"kernel/compat/probes/{name}.c").write_text(
             f"#include <linux/version.h>\n#ifdef NEW\n{new}\n#else\n{old}\n#endif\n")
 
-    def make(self, name):
-        log = kernel(name).make(self.tree, "W=1", "KCFLAGS=-Werror", "modules")
+    def make(self, name, flags="-Werror"):
+        log = kernel(name).make(self.tree, "W=1", f"KCFLAGS={flags}", "modules")
         header = (self.tree / "kernel/compat/probed.h").read_text()
         return re.findall(r"PROBE +(\w+)", log), re.findall(r"#define MONOLCD_HAVE_(\w+)", header)
 
@@ -55,11 +55,19 @@ class Probes(unittest.TestCase):
         self.assertEqual(self.make("newest"), (["seven"], ["SEVEN"]))
         self.assertEqual(self.make("newest"), ([], ["SEVEN"]))
 
-    def test_only_a_wrong_interface_means_no(self):
-        self.probe("warning", "static int unused;", "")
-        self.probe("undeclared", "int f(void); int f(void) { return g(); }", "")
+    def test_a_warning_never_means_no_whatever_the_flags(self):
+        self.probe("unused", "static int unused;", "")
         self.probe("callback", "void f(void); int (*g)(void) = f;", "")
-        self.assertEqual(self.make("6.1")[1], ["WARNING"])
+        self.probe("undeclared", "void *g = f;", "")
+        for flags in ("-Werror", "-w"):
+            self.assertEqual(self.make("6.1", flags)[1], ["CALLBACK", "UNUSED"])
+
+    def test_our_probes_tell_the_oldest_kernel_from_the_newest_without_warnings(self):
+        for name in ("struct_drm_atomic_commit", "lcdsim/gpio_set_result"):
+            shutil.copy(TOP / f"kernel/compat/probes/{name}.c", self.tree / "kernel/compat/probes")
+        self.assertEqual(self.make("6.1", "-w")[1], [])
+        self.assertEqual(self.make("newest", "-w")[1],
+                         ["GPIO_SET_RESULT", "STRUCT_DRM_ATOMIC_COMMIT"])
 
     def test_a_failed_control_stops_every_build(self):
         self.probe("third", "#error not new", "#error not old")

@@ -3,9 +3,13 @@
 
 import contextlib
 import io
+import re
+import tempfile
 import unittest
+from pathlib import Path
 from unittest import mock
 
+from rig.base import TOP
 from rig.guest import Guest, build_root
 from rig.kernels import kernel
 from rig.manifest import TEST
@@ -54,3 +58,23 @@ class Guests(unittest.TestCase):
         with mock.patch("rig.guest.SILENCE_LIMIT_S", 20):
             outcome = self.boot("hang", "echo last words >/dev/kmsg; while :; do sleep 9999; done")
         self.assertRegex(outcome.explain(), r"(?s)^The guest hung.*\[ +\d+\.\d+\] ")
+
+    def test_what_the_kernel_lacks_is_a_skip_with_its_reason(self):
+        with tempfile.TemporaryDirectory() as directory:
+            options, drivers = Path(directory, "options"), Path(directory, "drivers")
+            options.write_text("PM_DEBUG=y\nSUSPEND_FREEZER=y\n")
+            drivers.write_text("gpio-backlight BACKLIGHT_GPIO\n")
+            guest = Guest(self.kernel, self.root, "host/verdicts-skips",
+                          [TOP / "tools/testing/selftests/core/boards.dtso"],
+                          {"etc/kernel-options": options, "tmp/drivers": drivers})
+            output = guest.run("""
+                cd /tests/core
+                ./lifetime -t suspend_and_resume_under_traffic
+                cp /tmp/drivers /etc/missing-drivers
+                ./lifetime -t rmmod_switches_the_panels_off
+                . ../lib/sim.sh
+                sim_run_tests 'sim_plug spi' 'sim_plug text'""").output
+        self.assertEqual(re.findall(r"^(?:not )?ok \d+ (.*)", output, re.MULTILINE), [
+            "all.suspend_and_resume_under_traffic # SKIP the kernel lacks CONFIG_SUSPEND",
+            "all.rmmod_switches_the_panels_off # SKIP the kernel lacks CONFIG_BACKLIGHT_GPIO",
+            "sim_plug spi # SKIP the kernel lacks CONFIG_BACKLIGHT_GPIO", "sim_plug text"])

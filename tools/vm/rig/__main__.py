@@ -12,6 +12,7 @@ from .base import RigError
 from .guest import Guest, build_root
 from .kernels import kernel
 from .manifest import TEST
+from .tree import own_kernel
 
 
 def _setup(options: argparse.Namespace) -> int:
@@ -20,13 +21,18 @@ def _setup(options: argparse.Namespace) -> int:
 
 
 def _test(options: argparse.Namespace) -> int:
-    return suites.run_suites(suites.select(options.group, options.suite),
-                             options.kernels.split(),
+    chosen = suites.select(options.group, options.suite)
+    in_guest = [suite for suite in chosen if suite.in_guest]
+    if options.tree:
+        chosen, targets = in_guest, [own_kernel(options.tree)]
+    else:
+        targets = [kernel(name) for name in options.kernels.split() if in_guest]
+    return suites.run_suites(chosen, targets,
                              suites.Options(shlex.split(options.args), options.env))
 
 
 def _script(options: argparse.Namespace) -> int:
-    target = kernel(options.kernel)
+    target = own_kernel(options.tree) if options.tree else kernel(options.kernel)
     guest = Guest(target, build_root(target, TEST), "script", options.overlay)
     outcome = guest.run(options.script)
     print(outcome.output, end="")
@@ -52,6 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     test.add_argument("suite", nargs="*", help="AREA or AREA/NAME")
     test.add_argument("--group", default="test", help="a word of the suites' `Runs in:` lines")
     test.add_argument("--kernels", default="6.12", help="names, separated by spaces")
+    test.add_argument("--tree", type=Path, help="only the guest suites, on the kernel built there")
     test.add_argument("--args", default="", help="arguments for each suite's program")
     test.add_argument("--env", action="append", default=[], metavar="NAME=VALUE")
     test.set_defaults(action=_test)
@@ -59,6 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     script = commands.add_parser("script", help="run shell commands in the tests' guest")
     script.add_argument("script")
     script.add_argument("--kernel", default="6.12")
+    script.add_argument("--tree", type=Path, help="on the kernel that was built there")
     script.add_argument("--overlay", action="append", default=[], type=Path, metavar="DTSO")
     script.set_defaults(action=_script)
 

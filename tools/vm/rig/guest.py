@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Optional
 
-from . import devicetree, modules, userland
+from . import devicetree, features, modules, userland
 from .base import BUILD, RigError, fresh_directory, locked, run, step
 from .kernels import Kernel
 from .manifest import Manifest
@@ -22,7 +22,7 @@ MEMORY_MB = 512
 SILENCE_LIMIT_S = int(os.environ.get("MONOLCD_TIMEOUT", "240"))
 KERNEL_REPORT = re.compile(
     r"WARNING:|BUG:|Oops|Internal error|Kernel panic|UBSAN:|INFO: |ODEBUG|unreferenced object"
-    r"|Call trace:|\*ERROR\*.*timed out")
+    r"|Call trace:|BUG \S+ \(|pagealloc: |\*ERROR\*.*timed out")
 
 
 def _pack(root: Path, archive: Path) -> None:
@@ -36,6 +36,7 @@ def build_root(kernel: Kernel, manifest: Manifest) -> Path:
     with locked(BUILD / "build"):
         userland.stage(kernel.machine, manifest, fresh_directory(root))
         modules.stage(kernel, manifest, root)
+        features.stage(kernel, root)
         _pack(root, root.with_suffix(".new"))
         root.with_suffix(".new").rename(archive)
     return archive
@@ -67,6 +68,8 @@ class Guest:
     # Further files or directories, by their path in the guest.
     files: dict[str, Path] = field(default_factory=dict)
     arguments: list[str] = field(default_factory=list)
+    # QEMU counts instructions only by running CPUs in turn, so several run in real time.
+    cpus: int = 1
 
     @property
     def work(self) -> Path:
@@ -92,12 +95,13 @@ class Guest:
 
     def _command(self, script: str, *arguments: str) -> list[str]:
         initramfs = self.initramfs(script)
-        tree = devicetree.merge(self.kernel, BOARD, self.overlays, self.work)
+        board = [*BOARD, "-smp", str(self.cpus)]
+        tree = devicetree.merge(self.kernel, board, self.overlays, self.work)
         line = ["console=ttyAMA0", "panic=-1", "oops=panic", "nokaslr", "cryptomgr.notests",
                 "printk.devkmsg=on", "pty.legacy_count=0", *arguments, *self.arguments]
         # The archive and its unpacked files are in memory at once, and those may fill only half.
         megabytes = max(MEMORY_MB, 4 * initramfs.stat().st_size >> 20)
-        return [*self.kernel.machine.qemu, *BOARD, "-m", str(megabytes),
+        return [*self.kernel.machine.qemu, *board, "-m", str(megabytes),
                 "-kernel", str(self.kernel.image),
                 "-initrd", str(initramfs), "-dtb", str(tree), "-append", " ".join(line)]
 
@@ -113,10 +117,11 @@ class Guest:
         return None
 
     def run(self, script: str) -> Outcome:
-        """Run a shell script, in guest time that advances 1 ns an instruction."""
+        """Run a shell script. With one CPU, guest time advances 1 ns an instruction."""
         command = self._command(script)
-        command += ["-icount", "shift=0,sleep=off", "-serial", f"file:{self.work}/console.log",
-                    "-device", "virtio-serial-device"]
+        command += (["-icount", "shift=0,sleep=off"] if self.cpus == 1 else
+                    ["-accel", "tcg,thread=multi"])
+        command += ["-serial", f"file:{self.work}/console.log", "-device", "virtio-serial-device"]
         for number, port in enumerate(("output.log", "out.tar"), 1):
             (self.work / port).touch()
             command += ["-chardev", f"file,id={port},path={self.work / port}",

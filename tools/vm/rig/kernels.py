@@ -34,6 +34,8 @@ class Machine:
 
 ARM64 = Machine("arm64", "arm64", "aarch64-linux-gnu",
                 ("qemu-system-aarch64", "-cpu", "cortex-a53"))
+# The core of a Raspberry Pi 5. The A53 has no 16K pages.
+ARM64_16K = replace(ARM64, qemu=("qemu-system-aarch64", "-cpu", "cortex-a76"))
 ARMHF = Machine("armhf", "arm", "arm-linux-gnueabihf", ("qemu-system-arm", "-cpu", "cortex-a7"))
 # It has no device tree to describe a panel, so modules are built for it but never loaded.
 AMD64 = Machine("amd64", "x86", "x86_64-linux-gnu", ())
@@ -50,13 +52,20 @@ class Kernel:
     variables: tuple[str, ...] = ()
     # Its headers lie in its whole source tree.
     in_tree: bool = False
+    # KERNEL_TREE. It is tested as it is, with no peers added, and its headers may cause warnings.
+    is_users: bool = False
 
     @property
     def release(self) -> str:
         return self.modules.name
 
+    def options(self) -> dict[str, str]:
+        return read_options(self.headers / ".config")
+
     def source(self) -> Optional[Path]:
         """Return the source of its series, where the rig has that."""
+        if self.is_users:
+            return None
         if self.in_tree:
             return self.headers
         return linux_source() if self.release.startswith("6.12.") else None
@@ -77,6 +86,11 @@ class Kernel:
     def has(self, module: str) -> bool:
         builtin = map(module_name, (self.modules / "modules.builtin").read_text().split())
         return module_name(module) in {*builtin, *self.module_files()}
+
+
+def read_options(config: Path) -> dict[str, str]:
+    """Return the Kconfig symbols that are on, without their CONFIG_."""
+    return dict(re.findall(r"^CONFIG_(\w+)=([ym])$", config.read_text(), re.MULTILINE))
 
 
 def module_name(file: str) -> str:
@@ -161,6 +175,7 @@ def _debug() -> Kernel:
 KERNELS: dict[str, Callable[[], Kernel]] = {
     "6.1": lambda: packaged("6.1", ARM64, "bookworm", "arm64"),
     "6.12": lambda: _stable("6.12", ARM64, "arm64"),
+    "16k": lambda: _stable("16k", ARM64_16K, "arm64-16k"),
     "6.18": lambda: _superseded("6.18"),
     "newest": lambda: packaged("newest", ARM64, "trixie-backports", "arm64"),
     "armhf": _armhf,

@@ -15,7 +15,8 @@ class Report:
         self._lock = threading.Lock()
         print("KTAP version 1", flush=True)
 
-    def add(self, suite: str, output: str, failure: Optional[str] = None) -> None:
+    def add(self, suite: str, output: str, failure: Optional[str] = None,
+            seconds: float = 0) -> None:
         """Record a suite. One that crashes, or runs fewer tests than it planned, has failed."""
         results = re.findall(r"^(ok|not ok) \d+ (.*)$", output, re.MULTILINE)
         plan = re.search(r"^1\.\.(\d+)", output, re.MULTILINE)
@@ -37,7 +38,8 @@ class Report:
                     print(f"  {line}")
             for line in (failure or "").splitlines():
                 print(f"  # {line}")
-            print(f"{'not ok' if failed else 'ok'} {self._suites} {suite}", flush=True)
+            print(f"{'not ok' if failed else 'ok'} {self._suites} {suite} # {seconds:.0f} s",
+                  flush=True)
 
     def finish(self) -> int:
         """Print the totals and return the exit status."""

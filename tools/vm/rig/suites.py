@@ -5,14 +5,16 @@ import re
 import shlex
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-from .base import BUILD, JOBS, TOP, VM, RigError, run, step
+from . import features
+from .base import BUILD, JOBS, TOP, VM, RigError, read_list, run, step
 from .guest import Guest, build_root
-from .kernels import Kernel, kernel
+from .kernels import Kernel
 from .manifest import TEST, Manifest
 from .report import Report
 from .source import linux_source
@@ -76,16 +78,21 @@ def select(group: str, names: list[str]) -> list[Suite]:
 
 def _run_in_guest(suite: Suite, target: Kernel, root: Path,
                   options: Options) -> tuple[str, Optional[str]]:
+    lacking = features.lacking(target, suite.directive("Needs"))
+    if lacking:
+        return f"1..1\nok 1 all its tests # SKIP {lacking}\n", None
     program = suite.source.name.removesuffix(".c")
     command = shlex.join(["env", *options.environment, f"./{program}", *options.arguments])
-    guest = Guest(target, root, suite.name, suite.overlays(), arguments=suite.directive("Boot"))
+    guest = Guest(target, root, suite.name, suite.overlays(), arguments=suite.directive("Boot"),
+                  cpus=int(*suite.directive("CPUs") or [1]))
     outcome = guest.run(f"cd /tests/{suite.area} && {command}")
     return outcome.output, outcome.explain() if outcome.failure else None
 
 
 def _run_on_host(suite: Suite, options: Options) -> tuple[str, Optional[str]]:
     if suite.area == "host":
-        command = [f"PYTHONPATH={VM}", sys.executable, "-m", "rig.unittest_ktap", str(suite.source)]
+        command = [f"PYTHONPATH={VM}:{TOP}/tools", sys.executable, "-m", "rig.unittest_ktap",
+                   str(suite.source)]
     else:
         program = BUILD / "host" / suite.name
         run("make", "-s", "-C", TESTING, f"O={BUILD}/host",
@@ -100,9 +107,16 @@ def _run_on_host(suite: Suite, options: Options) -> tuple[str, Optional[str]]:
     return done.stdout, f"It ended with status {done.returncode}" if done.returncode else None
 
 
-def run_suites(suites: list[Suite], kernel_names: list[str], options: Options) -> int:
+def _longest_first(suites: list[Suite]) -> list[Suite]:
+    """A long suite that started last would leave the other cores idle."""
+    slow = [name for row in read_list(VM / "slow-suites.list") for name in row]
+    return sorted(suites, key=lambda suite: (
+        slow.index(suite.name) if suite.name in slow else len(slow),
+        suite.area in ("unit", "fuzz")))
+
+
+def run_suites(suites: list[Suite], targets: list[Kernel], options: Options) -> int:
     """Run each guest suite on each kernel, and each host suite once."""
-    targets = [kernel(name) for name in kernel_names if any(suite.in_guest for suite in suites)]
     manifests = {suite.manifest for suite in suites if suite.in_guest}
     roots = {(target, manifest): build_root(target, manifest)
              for target in targets for manifest in manifests}
@@ -110,17 +124,17 @@ def run_suites(suites: list[Suite], kernel_names: list[str], options: Options) -
 
     def run_one(suite: Suite, target: Optional[Kernel]) -> None:
         title = f"{suite.name} on {target.name}" if target else suite.name
+        start = time.monotonic()
         try:
-            report.add(title, *(
-                _run_in_guest(suite, target, roots[target, suite.manifest], options) if target
-                else _run_on_host(suite, options)))
+            output, failure = (_run_in_guest(suite, target, roots[target, suite.manifest], options)
+                               if target else _run_on_host(suite, options))
         except RigError as error:
-            report.add(title, "", str(error))
+            output, failure = "", str(error)
+        report.add(title, output, failure, time.monotonic() - start)
 
     with ThreadPoolExecutor(JOBS) as pool:
-        jobs = [pool.submit(run_one, suite, target) for suite in suites if suite.in_guest
-                for target in targets]
-        jobs += [pool.submit(run_one, suite, None) for suite in suites if not suite.in_guest]
+        jobs = [pool.submit(run_one, suite, target) for suite in _longest_first(suites)
+                for target in (targets if suite.in_guest else [None])]
         try:
             for job in jobs:
                 job.result()

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "device.h"
+#include "skip.h"
 
 const char *device_path(const char *panel, const char *attribute)
 {
@@ -75,6 +76,8 @@ const char *device_card(const char *panel)
 
 const char *device_fb(const char *panel)
 {
+	if (!file_exists("/sys/class/graphics/fb0/dev"))
+		skip_without("DRM_FBDEV_EMULATION FB_DEVICE");
 	return find_node(panel, "device/graphics/fb*", "/dev");
 }
 

@@ -16,6 +16,7 @@
 #include "klog.h"
 #include "random.h"
 #include "sim.h"
+#include "skip.h"
 
 #define HARNESS_MAX_TESTS 512
 
@@ -29,6 +30,7 @@ static void harness_supervise(struct __test_metadata *test,
 	while (original->name != test->name || original->fixture != test->fixture)
 		original++;
 	random_start(test->name);
+	skip_reports_to(&test->exit_code, test->results->reason, sizeof(test->results->reason));
 	klog_mark();
 	sim_fork_supervised();
 	original->fn(test, variant);

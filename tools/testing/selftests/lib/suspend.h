@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "file.h"
+#include "skip.h"
 
 /*
  * Freezes all tasks and suspends every device. The kernel's test mode then resumes by itself.
@@ -12,10 +13,12 @@
  */
 static inline void suspend_and_resume(void)
 {
-	int error = file_write("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
-		    file_write("/sys/power/pm_test", "devices") ?:
-		    file_write("/sys/power/state", "freeze");
+	int error;
 
+	skip_without("SUSPEND PM_DEBUG");
+	error = file_write("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
+		file_write("/sys/power/pm_test", "devices") ?:
+		file_write("/sys/power/state", "freeze");
 	if (error)
 		die("cannot suspend: %s", strerror(-error));
 }

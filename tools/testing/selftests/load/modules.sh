@@ -3,6 +3,7 @@
 # shellcheck shell=dash
 # The modules load by a device's alias, as udev loads them, and by hand, as the manual says.
 # Runs in: test matrix
+# Needs: ST7066U=m DRM_ST7565=m DRM_KS0108=m
 # Boot: fbcon=map:9
 
 # shellcheck source=/dev/null
