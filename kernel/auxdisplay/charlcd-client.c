@@ -4,6 +4,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "change.h"
 #include "compat/charlcd.h"
 #include "protocol.h"
 #include "st7066u.h"
@@ -31,7 +32,7 @@ static int end_edit(struct charlcd *core)
 {
 	struct st7066u_front *front = core->drvdata;
 
-	st7066u_show(front->lcd, &front->screen);
+	st7066u_show_change(front->lcd, &front->screen);
 	mutex_unlock(&front->lcd->panel.lock);
 	return 0;
 }
@@ -47,6 +48,7 @@ static void client_backlight(struct charlcd *core, enum charlcd_onoff state)
 {
 	begin_edit(core);
 	core_lcd(core)->panel.backlight_on = state == CHARLCD_ON;
+	monolcd_panel_wake_backlight(&core_lcd(core)->panel);
 	end_edit(core);
 }
 

@@ -11,6 +11,7 @@ struct rom_table {
 	const char *from_10;
 	const char *at_5c_7e_7f;
 	const char *from_80[8];
+	bool sits_low;
 };
 
 static const struct rom_table rom_tables[] = {
@@ -44,6 +45,7 @@ static const struct rom_table rom_tables[] = {
 		},
 	}, {
 		.name = "A02",
+		.sits_low = true,
 		.from_10 = "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼",
 		.at_5c_7e_7f = "\\~⌂",
 		.from_80 = {
@@ -64,7 +66,8 @@ static const char * const lookalikes[] = {
 	/* Cyrillic */
 	"АAВBЕEКKМMНHОOРPСCТTХXІIЈJЅSаaеeоoрpсcуyхxіiјjѕsЁËёëЇÏїï",
 	/* Greek, and the signs that borrow from it */
-	"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoΓГΠПΦФµμ\xe2\x84\xa6Ω∑Σ",
+	"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοo",
+	"κкφфΓГΠПΦФµμ\xe2\x84\xa6Ω∑Σ",
 	/* Latin */
 	"ÐĐȘŞșşȚŢțţ",
 	/* Punctuation and spaces */
@@ -72,6 +75,7 @@ static const char * const lookalikes[] = {
 	"\xc2\xa0 \xe2\x80\xaf ",					/* no-break */
 	"\xe2\x80\x82 \xe2\x80\x83 \xe2\x80\x87 \xe2\x80\x89 ",	/* en, em, figure, thin */
 	"\xe3\x80\x80 ",						/* ideographic */
+	"｡.､,｢[｣]",
 	/* A cell is five dots wide, not eight. */
 	"▎▏▋▌▉▊",
 };
@@ -90,6 +94,7 @@ static void load_table(struct text_rom *rom, const struct rom_table *table)
 	for (code = 0; code < 0x80; code++)
 		rom->characters[code] = code < ' ' ? TEXT_REPLACEMENT : code;
 
+	rom->sits_low = table->sits_low;
 	rom->characters[0x5c] = text_utf8_next(&exceptions);
 	load_run(&rom->characters[0x7e], exceptions);
 	load_run(&rom->characters[0x10], table->from_10);
@@ -143,18 +148,4 @@ u16 text_charset_lookalike(u16 character)
 		}
 	}
 	return character;
-}
-
-bool text_charset_is_mark(u16 character)
-{
-	return character >= 0x0300 && character <= 0x036f;
-}
-
-bool text_charset_is_invisible(u16 character)
-{
-	return character == 0xfeff ||				/* byte-order mark */
-	       character == 0x00ad ||				/* soft hyphen */
-	       character == 0x2060 ||				/* word joiner */
-	       (character >= 0x200b && character <= 0x200f) ||	/* joiners, direction marks */
-	       (character >= 0xfe00 && character <= 0xfe0f);	/* variation selectors */
 }

@@ -11,13 +11,13 @@
 /* The character at each code, or TEXT_REPLACEMENT where Unicode has none. */
 struct text_rom {
 	u16 characters[256];
+	/* Its letters stand on a cell's last row of dots, which other ROMs leave to the cursor. */
+	bool sits_low;
 };
 
 bool text_rom_load(struct text_rom *rom, const char *name);
 int text_rom_find(const struct text_rom *rom, u16 character);
 
 u16 text_charset_lookalike(u16 character);
-bool text_charset_is_mark(u16 character);
-bool text_charset_is_invisible(u16 character);
 
 #endif

@@ -129,6 +129,8 @@ static int lend_slot(struct renderer *renderer, u16 character)
 		slot = choose_slot(renderer);
 		if (slot < 0 || !text_font_draw(character, frame->glyphs[slot]))
 			return -1;
+		if (renderer->rom->sits_low)
+			text_font_lower(character, frame->glyphs[slot]);
 		frame->lent[slot] = character;
 	}
 
@@ -159,21 +161,31 @@ static u8 encode(struct renderer *renderer, u16 *cell)
 	return code;
 }
 
+static int shown_cell(const struct text_screen *screen, unsigned int x, unsigned int y)
+{
+	const struct text_slide *slide = &screen->slides[y];
+
+	if (slide->period)
+		return text_screen_cell(screen, (x + slide->offset) % slide->period, y);
+	return (int)text_geometry_cell(&screen->geometry, x, y, screen->shift);
+}
+
 static void gather(struct text_frame *frame, const struct text_screen *screen)
 {
 	const struct text_geometry *geometry = &screen->geometry;
-	unsigned int cursor = text_screen_cursor_cell(screen);
+	int cursor = text_screen_cursor_cell(screen);
 	u16 *character = frame->characters;
 	unsigned int x, y;
 
 	frame->cursor = TEXT_NO_CELL;
 	for (y = 0; y < geometry->height; y++) {
 		for (x = 0; x < geometry->width; x++) {
-			unsigned int cell = text_geometry_cell(geometry, x, y, screen->shift);
+			int cell = shown_cell(screen, x, y);
 			int index = code_index(screen, x, y);
+			bool is_blank = cell == TEXT_NO_CELL || index == TEXT_NO_CELL;
 
-			*character++ = index == TEXT_NO_CELL ? ' ' : screen->cells[cell];
-			if (cell == cursor)
+			*character++ = is_blank ? ' ' : screen->cells[cell];
+			if (!is_blank && cell == cursor)
 				frame->cursor = index;
 		}
 	}
@@ -208,6 +220,29 @@ void text_frame_render(struct text_frame *frame, const struct text_screen *scree
 		if (index != TEXT_NO_CELL)
 			frame->codes[index] = encode(&renderer, &frame->characters[i]);
 	}
+}
+
+static int visible_cursor(const struct text_frame *frame)
+{
+	return frame->modes.cursor || frame->modes.blink ? frame->cursor : TEXT_NO_CELL;
+}
+
+/* Whether the eye could tell one frame from the next. */
+bool text_frame_differs(const struct text_frame *old, const struct text_frame *new)
+{
+	unsigned int slot;
+
+	if (!old->modes.display || !new->modes.display)
+		return old->modes.display != new->modes.display;
+
+	for (slot = 0; slot < TEXT_GLYPHS; slot++)
+		if ((new->in_use & BIT(slot)) &&
+		    memcmp(old->glyphs[slot], new->glyphs[slot], TEXT_GLYPH_ROWS) != 0)
+			return true;
+
+	return memcmp(old->codes, new->codes, sizeof(old->codes)) != 0 ||
+	       memcmp(&old->modes, &new->modes, sizeof(old->modes)) != 0 ||
+	       visible_cursor(old) != visible_cursor(new);
 }
 
 size_t text_frame_to_utf8(const struct text_frame *frame, const struct text_geometry *geometry,

@@ -30,6 +30,7 @@ struct text_frame {
 
 void text_frame_render(struct text_frame *frame, const struct text_screen *screen,
 		       const struct text_rom *rom);
+bool text_frame_differs(const struct text_frame *old, const struct text_frame *new);
 size_t text_frame_to_utf8(const struct text_frame *frame, const struct text_geometry *geometry,
 			  char out[TEXT_MAX_UTF8]);
 

@@ -3,10 +3,15 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "charset.h"
 #include "protocol.h"
+#include "spelling.h"
 
-#define ESC	0x1b
+#define SHIFT_IN	0x0f
+#define CANCEL		0x18
+#define SUBSTITUTE	0x1a
+#define ESC		0x1b
+
+#define PALETTE_DIGITS	7
 
 static unsigned int hex_digit(char digit)
 {
@@ -154,16 +159,55 @@ static enum text_parser_state sequence_byte(struct text_write *write, u8 byte)
 		return TEXT_SEQUENCE;
 	}
 
-	if (byte == 'L' && !parser->length)
+	parser->arguments[parser->length] = '\0';
+	if (byte == 'L' && !parser->length && !parser->terminal.full_screen)
 		return TEXT_COMMAND;
+	if (byte == 'm' && !write->raw)
+		return TEXT_AFTER_COLOUR;
 
 	if (byte == 'H' && !parser->length) {
 		text_screen_move_x(write->screen, 0);
 		text_screen_move_y(write->screen, 0);
-	} else if (byte == 'J' && parser->length == 1 && parser->arguments[0] == '2') {
+	} else if (byte == 'J' && !strcmp(parser->arguments, "2")) {
 		text_screen_clear(write->screen);
+	} else if (!write->raw && parser->length < TEXT_MAX_ARGUMENTS) {
+		text_terminal_sequence(&parser->terminal, write->screen, parser->arguments, byte);
 	}
 	return TEXT_GROUND;
+}
+
+static enum text_parser_state byte_after_escape(struct text_write *write, u8 byte)
+{
+	if (byte == '[')
+		return TEXT_SEQUENCE;
+	if (byte < '0')	/* such as a terminal's ESC ( B */
+		return TEXT_ESCAPE_TAIL;
+	if (write->raw)
+		return TEXT_GROUND;
+	if (byte == ']')
+		return TEXT_SYSTEM_COMMAND;
+	/* ECMA-48's other strings, and the title of screen and tmux. */
+	if (strchr("PX^_k", byte))
+		return TEXT_STRING;
+
+	text_terminal_escape(&write->parser->terminal, write->screen, byte);
+	return TEXT_GROUND;
+}
+
+/* Returns false if the byte ends the string, and then takes effect. So no string lasts for ever. */
+static bool string_byte(struct text_parser *parser, enum text_parser_state state, u8 byte)
+{
+	if (byte == ESC || byte == '\n' || byte == '\f')
+		return false;
+	if (byte == '\a' || byte == CANCEL || byte == SUBSTITUTE)
+		return true;
+
+	/* The Linux console's two commands for its palette have no terminator. */
+	if (state == TEXT_SYSTEM_COMMAND && byte == 'P')
+		parser->state = TEXT_PALETTE;
+	else if (state != TEXT_SYSTEM_COMMAND || byte != 'R')
+		parser->state = TEXT_STRING;
+	return true;
 }
 
 /* Returns false if the byte cannot be part of an escape, which then ends before it. */
@@ -173,15 +217,21 @@ static bool escape_byte(struct text_write *write, u8 byte)
 	enum text_parser_state state = parser->state;
 
 	parser->state = TEXT_GROUND;
+	if (state == TEXT_SYSTEM_COMMAND || state == TEXT_STRING)
+		return string_byte(parser, state, byte);
+	/* Under tmux and on the console, `tput sgr0` ends with this. */
+	if (state == TEXT_AFTER_COLOUR)
+		return byte == SHIFT_IN;
 	if (byte < ' ' || byte > '~')
 		return false;
 
 	switch (state) {
 	case TEXT_ESCAPE:
-		if (byte == '[')
-			parser->state = TEXT_SEQUENCE;
-		else if (byte < '0')	/* such as a terminal's ESC ( B */
-			parser->state = TEXT_ESCAPE_TAIL;
+		parser->state = byte_after_escape(write, byte);
+		return true;
+	case TEXT_PALETTE:
+		if (++parser->length < PALETTE_DIGITS)
+			parser->state = TEXT_PALETTE;
 		return true;
 	case TEXT_SEQUENCE:
 		parser->state = sequence_byte(write, byte);
@@ -201,6 +251,9 @@ static bool escape_byte(struct text_write *write, u8 byte)
 static void ground_byte(struct text_write *write, u8 byte)
 {
 	struct text_screen *screen = write->screen;
+
+	if (byte != ESC && text_terminal_control(&write->parser->terminal, screen, byte))
+		return;
 
 	switch (byte) {
 	case ESC:
@@ -229,13 +282,8 @@ static void ground_byte(struct text_write *write, u8 byte)
 	}
 }
 
-static bool takes_a_cell(u16 character)
-{
-	return !text_charset_is_mark(character) && !text_charset_is_invisible(character);
-}
-
 /* The sequence was valid after all. Returns true if that leaves nothing to print. */
-static bool correct_guess(struct text_write *write, u16 character)
+static bool correct_guess(struct text_write *write, const struct text_spelling *spelling)
 {
 	struct text_parser *parser = write->parser;
 	struct text_screen *screen = write->screen;
@@ -244,9 +292,10 @@ static bool correct_guess(struct text_write *write, u16 character)
 	parser->guessed = false;
 	/* The row was full, so there is only room for an accent. */
 	if (cell == TEXT_NO_CELL) {
-		if (screen->x == screen->geometry.width)
-			screen->printed = parser->printed;
-		return screen->x != screen->geometry.width;
+		if (text_screen_cell(screen, screen->x, screen->y) != TEXT_NO_CELL)
+			return true;
+		screen->printed = parser->printed;
+		return false;
 	}
 	if (screen->cells[cell] != TEXT_RAW(parser->sequence.bytes[0]))
 		return false;
@@ -260,23 +309,24 @@ static bool correct_guess(struct text_write *write, u16 character)
 	}
 
 	/* Another writer has moved on from here. */
-	screen->cells[cell] = takes_a_cell(character) ? character : parser->overwritten;
+	screen->cells[cell] = spelling->count ? spelling->cells[0] : parser->overwritten;
 	return true;
 }
 
 static void finish_sequence(struct text_write *write)
 {
 	struct text_parser *parser = write->parser;
-	u16 character = text_utf8_value(&parser->sequence);
+	struct text_spelling spelling = text_spell(write->rom, text_utf8_value(&parser->sequence));
+	unsigned int i;
 
 	parser->sequence.count = 0;
-	if (parser->guessed && correct_guess(write, character))
+	if (parser->guessed && correct_guess(write, &spelling))
 		return;
 
-	if (takes_a_cell(character))
-		text_screen_print(write->screen, character);
-	else if (text_charset_is_mark(character))
-		text_screen_accent(write->screen, character);
+	if (spelling.mark)
+		text_screen_accent(write->screen, spelling.mark);
+	for (i = 0; i < spelling.count; i++)
+		text_screen_print(write->screen, spelling.cells[i]);
 }
 
 /* No more of the UTF-8 sequence will come, so its bytes were ROM codes. */
@@ -285,6 +335,7 @@ void text_protocol_flush(struct text_write *write)
 	struct text_parser *parser = write->parser;
 	unsigned int i;
 
+	text_screen_set_corner(write->screen, parser->terminal.full_screen);
 	for (i = parser->guessed ? 1 : 0; i < parser->sequence.count; i++)
 		text_screen_print(write->screen, TEXT_RAW(parser->sequence.bytes[i]));
 	parser->sequence.count = 0;
@@ -294,17 +345,19 @@ void text_protocol_flush(struct text_write *write)
 /*
  * Ends a write. A last byte such as DF is either a degree sign, which must show now, or the
  * start of a character. So it is printed as a ROM code, and taken back if the rest arrives.
+ * A new row could not be taken back, so there the byte waits.
  */
 void text_protocol_pause(struct text_write *write)
 {
 	struct text_parser *parser = write->parser;
 	struct text_screen *screen = write->screen;
 
-	if (!parser->sequence.count || parser->guessed)
+	if (!parser->sequence.count || parser->guessed || text_screen_needs_row(screen) ||
+	    parser->terminal.full_screen)
 		return;
 
 	parser->guessed = true;
-	parser->overwritten = screen->cells[text_screen_cursor_cell(screen)];
+	parser->overwritten = text_screen_at(screen, screen->x, screen->y);
 	parser->printed = screen->printed;
 	parser->returned_from = screen->returned_from;
 	text_screen_print(screen, TEXT_RAW(parser->sequence.bytes[0]));
@@ -332,15 +385,17 @@ static void feed_byte(struct text_write *write, u8 byte)
 
 void text_protocol_feed(struct text_write *write, const u8 *bytes, size_t count)
 {
+	text_screen_set_corner(write->screen, write->parser->terminal.full_screen);
 	while (count--)
 		feed_byte(write, *bytes++);
 }
 
 /* For the driver's own messages. */
-void text_protocol_print(struct text_screen *screen, const char *message)
+void text_protocol_print(struct text_screen *screen, const struct text_rom *rom,
+			 const char *message)
 {
 	struct text_parser parser = { 0 };
-	struct text_write write = { .parser = &parser, .screen = screen };
+	struct text_write write = { .parser = &parser, .screen = screen, .rom = rom };
 
 	text_protocol_feed(&write, (const u8 *)message, strlen(message));
 }

@@ -5,7 +5,9 @@
 
 #include <linux/types.h>
 
+#include "charset.h"
 #include "screen.h"
+#include "terminal.h"
 #include "utf8.h"
 
 /* Mainline gives up 24 bytes after the ESC, of which "[L" and ";" are three. */
@@ -18,6 +20,10 @@ enum text_parser_state {
 	TEXT_SEQUENCE,
 	TEXT_COMMAND,
 	TEXT_OVERLONG,
+	TEXT_AFTER_COLOUR,
+	TEXT_SYSTEM_COMMAND,
+	TEXT_PALETTE,
+	TEXT_STRING,
 };
 
 /* All zeroes is the initial state. */
@@ -25,6 +31,7 @@ struct text_parser {
 	enum text_parser_state state;
 	char arguments[TEXT_MAX_ARGUMENTS + 1];
 	unsigned int length;
+	struct text_terminal terminal;
 
 	struct text_utf8 sequence;
 	/* A write ended in @sequence, so its first byte was printed as a ROM code. */
@@ -53,6 +60,7 @@ struct text_requests {
 struct text_write {
 	struct text_parser *parser;
 	struct text_screen *screen;
+	const struct text_rom *rom;
 	bool raw;
 	struct text_requests requests;
 };
@@ -61,7 +69,8 @@ void text_protocol_feed(struct text_write *write, const u8 *bytes, size_t count)
 void text_protocol_pause(struct text_write *write);
 void text_protocol_flush(struct text_write *write);
 
-void text_protocol_print(struct text_screen *screen, const char *message);
+void text_protocol_print(struct text_screen *screen, const struct text_rom *rom,
+			 const char *message);
 void text_protocol_define(struct text_screen *screen, const char *arguments);
 
 #endif

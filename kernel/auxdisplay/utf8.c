@@ -48,8 +48,7 @@ bool text_utf8_complete(const struct text_utf8 *sequence)
 	return sequence->count == sequence_length(sequence->bytes[0]);
 }
 
-/* No ROM or glyph has a character past U+FFFF, so those all become the replacement. */
-static u16 decode(const u8 *bytes)
+static u32 decode(const u8 *bytes)
 {
 	switch (sequence_length(bytes[0])) {
 	case 1:
@@ -59,16 +58,17 @@ static u16 decode(const u8 *bytes)
 	case 3:
 		return (bytes[0] & 0x0f) << 12 | (bytes[1] & 0x3f) << 6 | (bytes[2] & 0x3f);
 	default:
-		return TEXT_REPLACEMENT;
+		return (bytes[0] & 0x07) << 18 | (bytes[1] & 0x3f) << 12 | (bytes[2] & 0x3f) << 6 |
+		       (bytes[3] & 0x3f);
 	}
 }
 
-u16 text_utf8_value(const struct text_utf8 *sequence)
+u32 text_utf8_value(const struct text_utf8 *sequence)
 {
 	return decode(sequence->bytes);
 }
 
-/* Takes a character from a string that is known to be valid. */
+/* Takes a character from a string that is known to be valid, and to suit cells. */
 u16 text_utf8_next(const char **string)
 {
 	const u8 *bytes = (const u8 *)*string;

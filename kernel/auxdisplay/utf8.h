@@ -17,7 +17,7 @@ struct text_utf8 {
 
 bool text_utf8_accept(struct text_utf8 *sequence, u8 byte);
 bool text_utf8_complete(const struct text_utf8 *sequence);
-u16 text_utf8_value(const struct text_utf8 *sequence);
+u32 text_utf8_value(const struct text_utf8 *sequence);
 
 u16 text_utf8_next(const char **string);
 unsigned int text_utf8_encode(u16 character, char *out);

@@ -5,6 +5,7 @@
  *
  * Sources: kernel/auxdisplay/charset.c kernel/auxdisplay/font.c kernel/auxdisplay/frame.c
  * Sources: kernel/auxdisplay/protocol.c kernel/auxdisplay/screen.c kernel/auxdisplay/utf8.c
+ * Sources: kernel/auxdisplay/spelling.c kernel/auxdisplay/terminal.c
  */
 #include <assert.h>
 

@@ -4,6 +4,7 @@
  *
  * Sources: kernel/auxdisplay/charset.c kernel/auxdisplay/font.c kernel/auxdisplay/frame.c
  * Sources: kernel/auxdisplay/protocol.c kernel/auxdisplay/screen.c kernel/auxdisplay/utf8.c
+ * Sources: kernel/auxdisplay/spelling.c kernel/auxdisplay/terminal.c
  */
 #include <kselftest_harness.h>
 #include <locale.h>
@@ -51,7 +52,7 @@ TEST(decoder_agrees_with_the_c_library)
 
 		ASSERT_EQ(valid, complete) TH_LOG("%04x", head);
 		if (valid)
-			ASSERT_EQ(wanted > 0xffff ? 0xfffd : wanted, text_utf8_value(&sequence));
+			ASSERT_EQ(wanted, text_utf8_value(&sequence));
 	}
 }
 

@@ -50,7 +50,7 @@ static inline const char *desk_show(struct desk *desk)
 static inline void desk_feed(struct desk *desk, struct text_parser *parser, const void *bytes,
 			     size_t count)
 {
-	struct text_write write = { .parser = parser, .screen = &desk->screen, .raw = desk->raw };
+	struct text_write write = { parser, &desk->screen, &desk->rom, desk->raw };
 
 	text_protocol_feed(&write, bytes, count);
 	text_protocol_pause(&write);
@@ -71,7 +71,7 @@ static inline const char *desk_write(struct desk *desk, const char *string)
 
 static inline const char *desk_close(struct desk *desk)
 {
-	text_protocol_flush(&(struct text_write) { &desk->parser, &desk->screen });
+	text_protocol_flush(&(struct text_write) { &desk->parser, &desk->screen, &desk->rom });
 	return desk_show(desk);
 }
 

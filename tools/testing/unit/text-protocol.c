@@ -4,6 +4,7 @@
  *
  * Sources: kernel/auxdisplay/charset.c kernel/auxdisplay/font.c kernel/auxdisplay/frame.c
  * Sources: kernel/auxdisplay/protocol.c kernel/auxdisplay/screen.c kernel/auxdisplay/utf8.c
+ * Sources: kernel/auxdisplay/spelling.c kernel/auxdisplay/terminal.c
  */
 #include <kselftest_harness.h>
 
@@ -88,8 +89,8 @@ TEST(bad_escapes_harm_nothing)
 	static const char * const escapes[] = {
 		L "x;", L "xy1;", L "x1z2;", L "x-1;", L "y1x;", L "?", L ";", L "G8ff;", L "G;",
 		L "G0zz;", L "x111111111111111111111;", L "G0111111111111111111111111111111y2;",
-		"\033[31m", "\033[1;1H", "\033[J", "\033[22J", "\033[?25l", "\033c", "\033(B",
-		"\033[00000000000000000000000000000000m", "\033[2L", "\033\033[m", L "x1\033[m",
+		"\033[31m", "\033[1;1;1H", "\033[3J", "\033[22J", "\033[?25l", "\033=", "\033(B",
+		"\033[00000000000000000000000000000000m", "\033[2 A", "\033\033[m", L "x1\033[m",
 	};
 	struct desk desk;
 
@@ -128,7 +129,7 @@ TEST(utf8)
 		{ "1234567e\u0301", "1234567é|" EMPTY },
 		{ "1234567ea\u0301", "1234567e|" EMPTY },
 		{ "e\n\u0301x\u0301", "e       |x       |" },
-		{ "a😀\ufe0fb", "a?b     |" EMPTY },
+		{ "a🦀\ufe0fb", "a?b     |" EMPTY },
 		{ "23\337C\xff", "23°C█   |" EMPTY },
 		{ "23\xdf", "23°     |" EMPTY },
 		{ "\xe4\xb1x\xe4\xb1", "μｱxμｱ   |" EMPTY },

@@ -12,5 +12,6 @@
 #define DIV_ROUND_UP(n, d)	howmany(n, d)
 #define min(a, b)		MIN(a, b)
 #define max(a, b)		MAX(a, b)
+#define clamp(value, low, high)	MIN(MAX(value, low), high)
 
 #endif

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* For both front ends: tells a write that changes the picture from one that repeats it. */
+#include "change.h"
+
+/* st7066u_show() for a screen that a client has edited. A new picture wakes the backlight. */
+int st7066u_show_change(struct st7066u *lcd, const struct text_screen *screen)
+{
+	if (lcd->panel.backlight_timeout_ms) {
+		struct text_frame next = lcd->frame;
+
+		text_frame_render(&next, screen, &lcd->rom);
+		if (text_frame_differs(&lcd->frame, &next))
+			monolcd_panel_wake_backlight(&lcd->panel);
+	}
+	return st7066u_show(lcd, screen);
+}
