@@ -121,6 +121,7 @@ int monolcd_panel_repair(struct monolcd_panel *panel);
 void monolcd_panel_wake_backlight(struct monolcd_panel *panel);
 
 /* sync.c, without the lock. */
+int monolcd_panel_switch(struct monolcd_panel *panel, enum monolcd_state state);
 void monolcd_panel_retire(struct monolcd_panel *panel);
 
 /* power.c */

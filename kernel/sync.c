@@ -178,6 +178,18 @@ int monolcd_panel_set_state(struct monolcd_panel *panel, enum monolcd_state stat
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_set_state);
 
+int monolcd_panel_switch(struct monolcd_panel *panel, enum monolcd_state state)
+{
+	int ret;
+
+	mutex_lock(&panel->lock);
+	ret = monolcd_panel_set_state(panel, state);
+	mutex_unlock(&panel->lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_switch);
+
 /* After this, nothing touches the hardware. What the glass shows stays. */
 void monolcd_panel_retire(struct monolcd_panel *panel)
 {

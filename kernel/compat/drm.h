@@ -35,16 +35,4 @@
 #define MONOLCD_DRM_COMPAT_OPS .minor = 0
 #endif
 
-/* Adds the XRGB8888 /dev/fbN of a registered device. */
-static inline void monolcd_fbdev_setup(struct drm_device *drm)
-{
-#ifdef MONOLCD_HAVE_DRM_FBDEV_SHMEM_DRIVER_OPS
-	drm_client_setup_with_fourcc(drm, DRM_FORMAT_XRGB8888);
-#elif defined(MONOLCD_HAVE_DRM_FBDEV_SHMEM_H)
-	drm_fbdev_shmem_setup(drm, 32);
-#else
-	drm_fbdev_generic_setup(drm, 32);
-#endif
-}
-
 #endif

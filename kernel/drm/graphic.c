@@ -6,11 +6,8 @@
 #include <linux/property.h>
 
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_client.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "compat/fbdev-pages.h"
 #include "graphic.h"
 #include "property.h"
 
@@ -135,17 +132,6 @@ bool monolcd_graphic_next_span(const struct monolcd_graphic *graphic, unsigned i
 }
 EXPORT_SYMBOL_GPL(monolcd_graphic_next_span);
 
-int monolcd_graphic_set_state(struct monolcd_graphic *graphic, enum monolcd_state state)
-{
-	int ret;
-
-	mutex_lock(&graphic->panel.lock);
-	ret = monolcd_panel_set_state(&graphic->panel, state);
-	mutex_unlock(&graphic->panel.lock);
-
-	return ret;
-}
-
 static void switch_off(void *data)
 {
 	struct monolcd_graphic *graphic = data;
@@ -168,7 +154,7 @@ static int switch_on(struct monolcd_graphic *graphic)
 	if (ret)
 		return ret;
 
-	ret = monolcd_graphic_set_state(graphic, MONOLCD_ON);
+	ret = monolcd_panel_switch(&graphic->panel, MONOLCD_ON);
 	if (ret == -ENXIO || ret == -ETIMEDOUT)
 		return dev_err_probe(dev, -ENXIO,
 				     "no panel answers: check its supply and wiring, or drop bus-readable\n");
@@ -197,18 +183,6 @@ static int add_card(struct drm_device *drm)
 	return devm_add_action_or_reset(drm->dev, unplug, drm);
 }
 
-static int add_fbdev(struct drm_device *drm)
-{
-	monolcd_fbdev_setup(drm);
-	if (!drm->fb_helper || !drm->fb_helper->fb)
-		return 0;
-
-	/* Only the console sets a mode unasked. Without one, writes to /dev/fbN would not show. */
-	drm_client_modeset_commit(&drm->fb_helper->client);
-
-	return monolcd_fbdev_guard_pages(drm->fb_helper->fb);
-}
-
 /*
  * Lights the panel and offers it to clients. The driver has filled in the plan and the rest of
  * the panel, and has its bus. Unbinding undoes all this by itself.
@@ -226,7 +200,7 @@ int monolcd_graphic_register(struct monolcd_graphic *graphic, int connector_type
 	return monolcd_kms_init(graphic, connector_type) ?:
 	       switch_on(graphic) ?:
 	       add_card(drm) ?:
-	       add_fbdev(drm) ?:
+	       monolcd_fbdev_add(graphic) ?:
 	       monolcd_panel_register(&graphic->panel);
 }
 EXPORT_SYMBOL_GPL(monolcd_graphic_register);
@@ -250,7 +224,7 @@ static int monolcd_graphic_suspend(struct device *dev)
 		return ret;
 
 	/* A panel that does not answer is no reason to keep the system awake. */
-	monolcd_graphic_set_state(graphic, MONOLCD_OFF);
+	monolcd_panel_switch(&graphic->panel, MONOLCD_OFF);
 	return 0;
 }
 

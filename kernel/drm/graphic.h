@@ -16,6 +16,7 @@
 #include <drm/drm_plane.h>
 
 #include "compat/drm.h"
+#include "compat/vblank.h"
 #include "panel.h"
 #include "plan.h"
 
@@ -28,6 +29,8 @@ struct monolcd_glass {
 	bool negative;
 };
 
+struct monolcd_fbdev;
+
 struct monolcd_graphic {
 	struct drm_device drm;
 	struct drm_plane plane;
@@ -35,8 +38,10 @@ struct monolcd_graphic {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
+	struct monolcd_vblank_timer vblank_timer;
 	/* When the next commit may complete. Commits run one after another. */
 	ktime_t frame_due;
+	struct monolcd_fbdev *fbdev;
 
 	struct monolcd_panel panel;
 	/* Guarded by the panel's lock. */
@@ -49,6 +54,11 @@ struct monolcd_graphic {
 static inline struct monolcd_graphic *to_graphic(struct monolcd_panel *panel)
 {
 	return container_of(panel, struct monolcd_graphic, panel);
+}
+
+static inline struct monolcd_graphic *drm_to_graphic(struct drm_device *drm)
+{
+	return container_of(drm, struct monolcd_graphic, drm);
 }
 
 /* The members of struct drm_driver that do not depend on the controller. */
@@ -67,8 +77,17 @@ void monolcd_graphic_shutdown(struct device *dev);
 void monolcd_graphic_plan(struct monolcd_graphic *graphic, bool full);
 bool monolcd_graphic_next_span(const struct monolcd_graphic *graphic, unsigned int first,
 			       unsigned int end, struct monolcd_span *span);
-int monolcd_graphic_set_state(struct monolcd_graphic *graphic, enum monolcd_state state);
 extern const struct dev_pm_ops monolcd_graphic_pm_ops;
+
+/* fbdev.c */
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+int monolcd_fbdev_add(struct monolcd_graphic *graphic);
+#else
+static inline int monolcd_fbdev_add(struct monolcd_graphic *graphic)
+{
+	return 0;
+}
+#endif
 
 /* graphic-sysfs.c */
 extern const struct attribute_group monolcd_graphic_group;
@@ -76,5 +95,11 @@ extern const struct attribute_group monolcd_graphic_group;
 /* kms.c */
 int monolcd_kms_init(struct monolcd_graphic *graphic, int connector_type);
 int monolcd_kms_redraw(struct monolcd_graphic *graphic);
+
+/* vblank.c */
+int monolcd_vblank_init(struct monolcd_graphic *graphic);
+enum drm_mode_status monolcd_vblank_mode_valid(const struct drm_display_mode *mode);
+void monolcd_vblank_complete(struct monolcd_graphic *graphic, struct drm_crtc_state *state);
+void monolcd_vblank_wait(struct monolcd_graphic *graphic);
 
 #endif

@@ -2,11 +2,10 @@
 /* One plane, CRTC, encoder and connector, with one mode. */
 
 #include <linux/dma-direction.h>
-#include <linux/hrtimer.h>
-#include <linux/sched.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_crtc_helper.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
@@ -15,6 +14,7 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "graphic.h"
 
@@ -23,12 +23,9 @@ static const u32 monolcd_formats[] = {
 	[MONOLCD_RGB565] = DRM_FORMAT_RGB565,
 	[MONOLCD_R8] = DRM_FORMAT_R8,
 	[MONOLCD_R1] = DRM_FORMAT_R1,
+	/* Premultiplied and over black, this is XRGB8888, which format_of() falls back on. */
+	DRM_FORMAT_ARGB8888,
 };
-
-static struct monolcd_graphic *drm_to_graphic(struct drm_device *drm)
-{
-	return container_of(drm, struct monolcd_graphic, drm);
-}
 
 static enum monolcd_format format_of(const struct drm_framebuffer *fb)
 {
@@ -74,7 +71,8 @@ static void show_damage(struct monolcd_graphic *graphic, struct drm_plane_state 
 		return;
 
 	mutex_lock(&graphic->panel.lock);
-	monolcd_pack(&graphic->picture, &source, &damage, graphic->dither);
+	if (monolcd_pack(&graphic->picture, &source, &damage, graphic->dither))
+		monolcd_panel_wake_backlight(&graphic->panel);
 	graphic->panel.counters.frames++;
 	monolcd_panel_update(&graphic->panel);
 	mutex_unlock(&graphic->panel.lock);
@@ -128,42 +126,29 @@ static const struct drm_plane_funcs monolcd_plane_funcs = {
 static enum drm_mode_status monolcd_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &drm_to_graphic(crtc->dev)->mode);
-}
-
-/*
- * The chips have no vertical blank to wait for. A frame is sent at once, and its commit
- * completes a frame time after the one before, which paces a client that flips in a loop.
- */
-static void monolcd_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
-{
-	struct monolcd_graphic *graphic = drm_to_graphic(crtc->dev);
-	ktime_t now = ktime_get();
-	ktime_t due = max(graphic->frame_due, now);
-
-	graphic->frame_due = ktime_add_ns(due, NSEC_PER_SEC / drm_mode_vrefresh(&graphic->mode));
-	if (due > now) {
-		set_current_state(TASK_IDLE);
-		schedule_hrtimeout(&due, HRTIMER_MODE_ABS);
-	}
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &drm_to_graphic(crtc->dev)->mode) ?:
+	       monolcd_vblank_mode_valid(mode);
 }
 
 static void monolcd_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	monolcd_graphic_set_state(drm_to_graphic(crtc->dev), MONOLCD_ON);
+	monolcd_panel_switch(&drm_to_graphic(crtc->dev)->panel, MONOLCD_ON);
+	drm_crtc_vblank_on(crtc);
 }
 
 static void monolcd_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	monolcd_graphic_set_state(drm_to_graphic(crtc->dev), MONOLCD_BLANK);
+	drm_crtc_vblank_off(crtc);
+	monolcd_panel_switch(&drm_to_graphic(crtc->dev)->panel, MONOLCD_BLANK);
 }
 
 static const struct drm_crtc_helper_funcs monolcd_crtc_helper_funcs = {
 	.mode_valid = monolcd_crtc_mode_valid,
-	.atomic_flush = monolcd_crtc_atomic_flush,
 	.atomic_enable = monolcd_crtc_atomic_enable,
 	.atomic_disable = monolcd_crtc_atomic_disable,
 };
+
+MONOLCD_DEFINE_VBLANK_TIMER_FUNCS(struct monolcd_graphic, crtc, vblank_timer)
 
 static const struct drm_crtc_funcs monolcd_crtc_funcs = {
 	.reset = drm_atomic_helper_crtc_reset,
@@ -172,6 +157,7 @@ static const struct drm_crtc_funcs monolcd_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	DRM_CRTC_VBLANK_TIMER_FUNCS,
 };
 
 static const struct drm_encoder_funcs monolcd_encoder_funcs = {
@@ -202,6 +188,30 @@ static const struct drm_mode_config_funcs monolcd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/*
+ * The picture goes before the enable, so that the glass lights up with it. The chip has its own
+ * copy, so only a client's event has to wait for the vertical blank, and no buffer does.
+ */
+static void monolcd_commit_tail(struct drm_atomic_state *state)
+{
+	struct drm_device *drm = state->dev;
+	struct monolcd_graphic *graphic = drm_to_graphic(drm);
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &graphic->crtc);
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	if (crtc_state)
+		monolcd_vblank_complete(graphic, crtc_state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs monolcd_mode_config_helper_funcs = {
+	.atomic_commit_tail = monolcd_commit_tail,
+};
+
 static int init_mode_config(struct monolcd_graphic *graphic)
 {
 	struct drm_mode_config *config = &graphic->drm.mode_config;
@@ -211,12 +221,14 @@ static int init_mode_config(struct monolcd_graphic *graphic)
 	if (ret)
 		return ret;
 
-	config->min_width = graphic->mode.hdisplay;
-	config->min_height = graphic->mode.vdisplay;
+	/* Clients try formats out on small buffers. The plane's check keeps those off the glass. */
+	config->min_width = 1;
+	config->min_height = 1;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	config->preferred_depth = 24;
 	config->funcs = &monolcd_mode_config_funcs;
+	config->helper_private = &monolcd_mode_config_helper_funcs;
 
 	return 0;
 }
@@ -229,6 +241,10 @@ static int init_plane_and_crtc(struct monolcd_graphic *graphic)
 	ret = drm_universal_plane_init(drm, &graphic->plane, 0, &monolcd_plane_funcs,
 				       monolcd_formats, ARRAY_SIZE(monolcd_formats), NULL,
 				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_plane_create_blend_mode_property(&graphic->plane, BIT(DRM_MODE_BLEND_PREMULTI));
 	if (ret)
 		return ret;
 
@@ -266,7 +282,8 @@ int monolcd_kms_init(struct monolcd_graphic *graphic, int connector_type)
 
 	ret = init_mode_config(graphic) ?:
 	      init_plane_and_crtc(graphic) ?:
-	      init_output(graphic, connector_type);
+	      init_output(graphic, connector_type) ?:
+	      monolcd_vblank_init(graphic);
 	if (ret)
 		return ret;
 

@@ -122,13 +122,14 @@ static __always_inline u64 pack_column(const u8 *pixels, unsigned long at, unsig
 	return dots;
 }
 
-static __always_inline void pack_columns(struct monolcd_picture *picture, const u8 *pixels,
+static __always_inline bool pack_columns(struct monolcd_picture *picture, const u8 *pixels,
 					 struct walk walk, bool dither, enum monolcd_format format)
 {
 	unsigned int top = walk.area.y1 & ~7U;
 	unsigned int rows = min((walk.area.y2 + 7) & ~7U, picture->height) - top;
 	u64 kept = ~(~0ULL >> (MONOLCD_MAX_ROWS - rows) << top);
 	u32 thresholds[8][8];
+	u64 changed = 0;
 
 	for (unsigned int i = 0; dither && i < 64; i++)
 		thresholds[i / 8][i % 8] = dither_threshold(i / 8, i % 8);
@@ -142,12 +143,19 @@ static __always_inline void pack_columns(struct monolcd_picture *picture, const 
 					   format);
 		else
 			dots = pack_column(pixels, at, walk.row_step, rows, NULL, format);
-		picture->columns[x] = (picture->columns[x] & kept) | dots << top;
+		dots = (picture->columns[x] & kept) | dots << top;
+		changed |= picture->columns[x] ^ dots;
+		picture->columns[x] = dots;
 	}
+
+	return changed;
 }
 
-/* Packs @damage, which lies inside the picture and is not empty, rounded out to eight dots. */
-void monolcd_pack(struct monolcd_picture *picture, const struct monolcd_source *source,
+/*
+ * Packs @damage, which lies inside the picture and is not empty, rounded out to eight dots.
+ * Returns whether a dot has changed.
+ */
+bool monolcd_pack(struct monolcd_picture *picture, const struct monolcd_source *source,
 		  const struct monolcd_rect *damage, bool dither)
 {
 	struct walk walk = plan_walk(picture, source, damage);
@@ -155,16 +163,12 @@ void monolcd_pack(struct monolcd_picture *picture, const struct monolcd_source *
 	/* A constant format gives each its own loop, with no branch for a dot. */
 	switch (source->format) {
 	case MONOLCD_XRGB8888:
-		pack_columns(picture, source->pixels, walk, dither, MONOLCD_XRGB8888);
-		break;
+		return pack_columns(picture, source->pixels, walk, dither, MONOLCD_XRGB8888);
 	case MONOLCD_RGB565:
-		pack_columns(picture, source->pixels, walk, dither, MONOLCD_RGB565);
-		break;
+		return pack_columns(picture, source->pixels, walk, dither, MONOLCD_RGB565);
 	case MONOLCD_R8:
-		pack_columns(picture, source->pixels, walk, dither, MONOLCD_R8);
-		break;
-	case MONOLCD_R1:
-		pack_columns(picture, source->pixels, walk, dither, MONOLCD_R1);
-		break;
+		return pack_columns(picture, source->pixels, walk, dither, MONOLCD_R8);
+	default:
+		return pack_columns(picture, source->pixels, walk, dither, MONOLCD_R1);
 	}
 }

@@ -38,7 +38,7 @@ struct monolcd_rect {
 	unsigned int x1, y1, x2, y2;
 };
 
-void monolcd_pack(struct monolcd_picture *picture, const struct monolcd_source *source,
+bool monolcd_pack(struct monolcd_picture *picture, const struct monolcd_source *source,
 		  const struct monolcd_rect *damage, bool dither);
 
 #endif

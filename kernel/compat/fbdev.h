@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The fbdev emulation, as fbdev.c needs it. */
+#ifndef MONOLCD_COMPAT_FBDEV_H
+#define MONOLCD_COMPAT_FBDEV_H
+
+#include <linux/fb.h>
+
+#include <drm/drm_managed.h>
+
+#include "compat/drm.h"
+
+/* Before shmem had an emulation of its own, clients drew in a copy that damage carried over. */
+#ifdef MONOLCD_HAVE_DRM_FBDEV_SHMEM_H
+#define MONOLCD_FBDEV_IS_A_COPY	false
+#else
+#define MONOLCD_FBDEV_IS_A_COPY	true
+#endif
+
+/* Adds the /dev/fbN of a registered device, with 16 or 32 bits a pixel. Returns it, or NULL. */
+static inline struct fb_info *monolcd_fbdev_setup(struct drm_device *drm, unsigned int depth)
+{
+#ifdef MONOLCD_HAVE_DRM_FBDEV_SHMEM_DRIVER_OPS
+	drm_client_setup_with_color_mode(drm, depth);
+#elif defined(MONOLCD_HAVE_DRM_FBDEV_SHMEM_H)
+	drm_fbdev_shmem_setup(drm, depth);
+#else
+	drm_fbdev_generic_setup(drm, depth);
+#endif
+	if (!drm->fb_helper || !drm->fb_helper->fb)
+		return NULL;
+
+#ifdef MONOLCD_HAVE_DRM_FB_HELPER_INFO
+	return drm->fb_helper->info;
+#else
+	return drm->fb_helper->fbdev;
+#endif
+}
+
+#ifndef MONOLCD_HAVE_DRM_FB_HELPER_DAMAGE_AREA
+static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width,
+					     u32 height)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_clip_rect *pending = &helper->damage_clip;
+
+	spin_lock_irq(&helper->damage_lock);
+	*pending = (struct drm_clip_rect){
+		min_t(u32, x, pending->x1), min_t(u32, y, pending->y1),
+		max_t(u32, x + width, pending->x2), max_t(u32, y + height, pending->y2),
+	};
+	spin_unlock_irq(&helper->damage_lock);
+	schedule_work(&helper->damage_work);
+}
+#endif
+
+/*
+ * Makes info->fbdefio this frame buffer's own. Where all emulations share one, they also share
+ * its list of written pages, and each takes the others' pages for its own.
+ */
+static inline int monolcd_fbdev_own_deferred_io(struct drm_device *drm, struct fb_info *info)
+{
+#ifndef MONOLCD_HAVE_DRM_FB_HELPER_FBDEFIO
+	struct fb_deferred_io *own = drmm_kzalloc(drm, sizeof(*own), GFP_KERNEL);
+	int ret;
+
+	if (!own)
+		return -ENOMEM;
+
+	own->delay = info->fbdefio->delay;
+	own->deferred_io = info->fbdefio->deferred_io;
+	fb_deferred_io_cleanup(info);
+	info->fbdefio = own;
+	ret = fb_deferred_io_init(info);
+	if (ret)
+		info->fbdefio = NULL;
+
+	return ret;
+#else
+	return 0;
+#endif
+}
+
+#endif
