@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <endian.h>
 #include <stdlib.h>
 
 #include "base/canvas.h"
@@ -55,12 +56,47 @@ void canvas_quantise(struct canvas *canvas, bool dither)
 	free(errors);
 }
 
-void canvas_to_pixels(const struct canvas *canvas, void *pixels, size_t pitch)
+static void put_grey(uint8_t *row, size_t x, uint32_t bits, uint8_t grey)
+{
+	if (bits == 16)
+		((uint16_t *)row)[x] = htole16(grey >> 3 << 11 | grey >> 2 << 5 | grey >> 3);
+	else
+		((uint32_t *)row)[x] = htole32(grey * 0x010101);
+}
+
+void canvas_to_pixels(const struct canvas *canvas, void *pixels, size_t pitch, uint32_t bits)
 {
 	for (int y = 0; y < canvas->height; y++) {
-		uint32_t *row = (uint32_t *)((uint8_t *)pixels + y * pitch);
+		for (int x = 0; x < canvas->width; x++)
+			put_grey((uint8_t *)pixels + y * pitch, x, bits, canvas_row(canvas, y)[x]);
+	}
+}
+
+static uint8_t brightness(const uint8_t *row, size_t x, uint32_t bits)
+{
+	unsigned int rgb565;
+
+	switch (bits) {
+	case 32:
+		return luminance(row[4 * x + 2], row[4 * x + 1], row[4 * x]);
+	case 16:
+		rgb565 = row[2 * x] | row[2 * x + 1] << 8;
+		return luminance((rgb565 >> 11) * 255 / 31, (rgb565 >> 5 & 63) * 255 / 63,
+				 (rgb565 & 31) * 255 / 31);
+	case 8:
+		return row[x];
+	default:
+		return row[x / 8] & 0x80 >> x % 8 ? INK : 0;
+	}
+}
+
+void canvas_from_pixels(struct canvas *canvas, const void *pixels, size_t pitch, uint32_t bits,
+			size_t left)
+{
+	for (int y = 0; y < canvas->height; y++) {
+		const uint8_t *row = (const uint8_t *)pixels + y * pitch;
 
 		for (int x = 0; x < canvas->width; x++)
-			row[x] = canvas_row(canvas, y)[x] * 0x010101;
+			canvas_row(canvas, y)[x] = brightness(row, left + x, bits);
 	}
 }

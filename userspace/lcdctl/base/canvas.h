@@ -38,7 +38,10 @@ void canvas_fill(struct canvas *canvas, int left, int top, int width, int height
 void canvas_invert(struct canvas *canvas);
 /* Leaves only 0 and INK, by Floyd and Steinberg's error diffusion or by a plain cut. */
 void canvas_quantise(struct canvas *canvas, bool dither);
-/* Writes XRGB8888 pixels, white for a driven dot. */
-void canvas_to_pixels(const struct canvas *canvas, void *pixels, size_t pitch);
+/* Writes XRGB8888 or RGB565 pixels, by their size in @bits. White is a driven dot. */
+void canvas_to_pixels(const struct canvas *canvas, void *pixels, size_t pitch, uint32_t bits);
+/* Reads those, R8 or R1, from column @left on. */
+void canvas_from_pixels(struct canvas *canvas, const void *pixels, size_t pitch, uint32_t bits,
+			size_t left);
 
 #endif

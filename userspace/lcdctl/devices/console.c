@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
@@ -8,6 +9,7 @@
 
 #include "base/util.h"
 #include "devices/console.h"
+#include "devices/terminal.h"
 
 /* Gives the file that binds the frame buffer console, if that is bound. */
 static bool find_bound_fbcon(char *bind)
@@ -68,6 +70,34 @@ int console_query(const struct panel *panel)
 	return state;
 }
 
+static bool has_small_font(unsigned int console)
+{
+	return terminal_exists(console) && terminal_has_small_font(console);
+}
+
+bool console_has_small_font(const struct panel *panel)
+{
+	bool has = false;
+
+	for (unsigned int console = 1; !has && console <= MAX_NR_CONSOLES; console++)
+		has = has_small_font(console);
+	return has && console_state(panel) > 0;
+}
+
+/* The console works without it, as it must for a user who may move it but not change it. */
+static void load_small_font(void)
+{
+	for (unsigned int console = 1; console <= MAX_NR_CONSOLES; console++) {
+		/* A terminal that a display server has put in graphics mode takes no font. */
+		if (terminal_exists(console) && !terminal_load_small_font(console) &&
+		    errno != EINVAL) {
+			note_errno("the console keeps its large font%s: /dev/tty%u",
+				   geteuid() ? ", since the small one needs root" : "", console);
+			return;
+		}
+	}
+}
+
 /* Moves every console to the panel, or those that are on it to another frame buffer. */
 static int move_consoles(const struct panel *panel, int target)
 {
@@ -78,9 +108,12 @@ static int move_consoles(const struct panel *panel, int target)
 	for (unsigned int console = 1; !status && console <= MAX_NR_CONSOLES; console++) {
 		struct fb_con2fbmap map = { .console = console, .framebuffer = target };
 
-		if ((target == own || is_mapped(fb, console, own)) &&
-		    ioctl(fb, FBIOPUT_CON2FBMAP, &map))
+		if (target != own && !is_mapped(fb, console, own))
+			continue;
+		if (ioctl(fb, FBIOPUT_CON2FBMAP, &map))
 			status = fail_errno("cannot move console %u to /dev/fb%d", console, target);
+		else if (target != own && has_small_font(console))
+			terminal_load_default_font(console);
 	}
 	close(fb);
 	return status;
@@ -99,6 +132,14 @@ static int find_monitor(void)
 	}
 	globfree(&found);
 	return index;
+}
+
+static int take(const struct panel *panel)
+{
+	if (move_consoles(panel, fb_index(panel->fb)))
+		return 1;
+	load_small_font();
+	return 0;
 }
 
 static int release(const struct panel *panel)
@@ -120,7 +161,7 @@ int console_set(const struct panel *panel, bool on)
 	if (state < 0)
 		return 1;
 	if (on)
-		return move_consoles(panel, fb_index(panel->fb));
+		return take(panel);
 	if (!state)
 		return 0;
 	if (release(panel))

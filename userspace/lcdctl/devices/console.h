@@ -9,6 +9,8 @@
 int console_state(const struct panel *panel);
 /* The same, but says why before it returns -1. */
 int console_query(const struct panel *panel);
+/* Whether it is here by choice: console_set() has given it the small font. Root can tell. */
+bool console_has_small_font(const struct panel *panel);
 int console_set(const struct panel *panel, bool on);
 
 #endif

@@ -10,8 +10,6 @@
 #include "devices/console.h"
 #include "devices/framebuffer.h"
 
-#define PIXEL_SIZE	sizeof(uint32_t)
-
 bool framebuffer_is_hidden(const struct panel *panel)
 {
 	/* Opening the card to ask would make this program its master, if only for a moment. */
@@ -39,18 +37,36 @@ int framebuffer_check(const struct panel *panel)
 	return 0;
 }
 
+/* Returns a descriptor, or says why not and returns -1. */
+static int open_with_mode(const struct panel *panel, int flags, struct fb_var_screeninfo *mode)
+{
+	int fb = panel_open(panel, panel->fb, flags);
+
+	if (fb < 0 || !ioctl(fb, FBIOGET_VSCREENINFO, mode))
+		return fb;
+	note_errno("cannot get the mode of %s", panel->fb);
+	close(fb);
+	return -1;
+}
+
+static size_t pitch_of(const struct fb_var_screeninfo *mode)
+{
+	return (size_t)mode->xres_virtual * mode->bits_per_pixel / 8;
+}
+
 int framebuffer_write(const struct panel *panel, const struct canvas *canvas)
 {
-	size_t pitch = panel->width * PIXEL_SIZE, size = pitch * panel->height;
-	int fb = panel_open(panel, panel->fb, O_RDWR), status = 0;
-	struct fb_var_screeninfo origin = {};
+	struct fb_var_screeninfo mode, origin = {};
+	int fb = open_with_mode(panel, O_RDWR, &mode), status = 0;
 	void *pixels;
+	size_t size;
 
 	if (fb < 0)
 		return 1;
+	size = pitch_of(&mode) * panel->height;
 	pixels = allocate(size, 1);
 	if (canvas)
-		canvas_to_pixels(canvas, pixels, pitch);
+		canvas_to_pixels(canvas, pixels, pitch_of(&mode), mode.bits_per_pixel);
 	if (write(fb, pixels, size) != (ssize_t)size)
 		status = fail_errno("cannot write to %s", panel->fb);
 	/* Panning sets the mode, so it wakes a panel that is blanked or was never lit. */
@@ -68,20 +84,18 @@ int framebuffer_show(const struct panel *panel, const struct canvas *canvas)
 
 int framebuffer_read(const struct panel *panel, struct canvas *canvas)
 {
-	int fb = panel_open(panel, panel->fb, O_RDONLY), status = 0;
-	size_t size = canvas_size(canvas) * PIXEL_SIZE;
-	uint8_t *pixels;
+	struct fb_var_screeninfo mode;
+	int fb = open_with_mode(panel, O_RDONLY, &mode), status = 0;
+	void *pixels;
+	size_t size;
 
 	if (fb < 0)
 		return 1;
+	size = pitch_of(&mode) * canvas->height;
 	pixels = allocate(size, 1);
-	if (read(fb, pixels, size) != (ssize_t)size)
+	if (pread(fb, pixels, size, (off_t)(pitch_of(&mode) * mode.yoffset)) != (ssize_t)size)
 		status = fail_errno("cannot read %s", panel->fb);
-	for (size_t i = 0; i < canvas_size(canvas); i++) {
-		const uint8_t *pixel = pixels + i * PIXEL_SIZE;
-
-		canvas->dots[i] = luminance(pixel[2], pixel[1], pixel[0]);
-	}
+	canvas_from_pixels(canvas, pixels, pitch_of(&mode), mode.bits_per_pixel, 0);
 	free(pixels);
 	close(fb);
 	return status;

@@ -76,7 +76,7 @@ int kms_flip(struct kms *kms, const struct canvas *canvas)
 
 	if (!buffer->pixels && !create(kms, buffer))
 		return fail_errno("cannot make a buffer on %s", kms->panel->card);
-	canvas_to_pixels(canvas, buffer->pixels, buffer->pitch);
+	canvas_to_pixels(canvas, buffer->pixels, buffer->pitch, 32);
 
 	if (kms->flips++)
 		failed = drmModePageFlip(kms->card, kms->crtc, buffer->id, DRM_MODE_PAGE_FLIP_EVENT,
@@ -85,25 +85,6 @@ int kms_flip(struct kms *kms, const struct canvas *canvas)
 		failed = drmModeSetCrtc(kms->card, kms->crtc, buffer->id, 0, 0, &kms->connector, 1,
 					&kms->mode);
 	return failed ? fail_errno("cannot show a frame on %s", kms->panel->card) : 0;
-}
-
-/* The card's formats differ in size: XRGB8888, RGB565, R8 and R1. */
-static uint8_t brightness(const uint8_t *row, size_t x, uint32_t bits)
-{
-	unsigned int rgb565;
-
-	switch (bits) {
-	case 32:
-		return luminance(row[4 * x + 2], row[4 * x + 1], row[4 * x]);
-	case 16:
-		rgb565 = row[2 * x] | row[2 * x + 1] << 8;
-		return luminance((rgb565 >> 11) * 255 / 31, (rgb565 >> 5 & 63) * 255 / 63,
-				 (rgb565 & 31) * 255 / 31);
-	case 8:
-		return row[x];
-	default:
-		return row[x / 8] & 0x80 >> x % 8 ? INK : 0;
-	}
 }
 
 static int copy_scanout(struct kms *kms, const drmModeCrtc *crtc, const drmModeFB *fb,
@@ -117,12 +98,8 @@ static int copy_scanout(struct kms *kms, const drmModeCrtc *crtc, const drmModeF
 	buffer->size = (size_t)fb->pitch * fb->height;
 	if (!map(kms, buffer, fb->handle))
 		return fail_errno("cannot read the picture of %s", kms->panel->card);
-	for (int y = 0; y < canvas->height; y++) {
-		const uint8_t *row = (uint8_t *)buffer->pixels + (size_t)(crtc->y + y) * fb->pitch;
-
-		for (int x = 0; x < canvas->width; x++)
-			canvas_row(canvas, y)[x] = brightness(row, crtc->x + x, fb->bpp);
-	}
+	canvas_from_pixels(canvas, (uint8_t *)buffer->pixels + (size_t)crtc->y * fb->pitch,
+			   fb->pitch, fb->bpp, crtc->x);
 	return 0;
 }
 

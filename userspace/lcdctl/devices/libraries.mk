@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 pkg_libraries += libdrm
-debian_packages += libdrm-dev
+plain_libraries += -lunistring
+debian_packages += libdrm-dev libunistring-dev
