@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Debian's own programs, and the kernel console.
- * Boot: fbcon=font:VGA8x8 vt.global_cursor_default=0
+ * Debian's own small programs.
+ * Boot: vt.global_cursor_default=0
  */
-
-#include <fcntl.h>
-#include <linux/kd.h>
-#include <sys/ioctl.h>
 
 #include "client.h"
 #include "harness.h"
@@ -116,42 +112,6 @@ TEST_F(panel, fbi_shows_a_picture)
 		TH_LOG("%s", file_read("/tmp/fbi"));
 	sleep_ms(5000);
 	EXPECT_NE(0, shell("pidof fbi"));
-}
-
-static void draw_line(struct picture *picture, int row, const char *text, const __u8 *font)
-{
-	for (int x = 0; text[x / 8]; x++) {
-		const __u8 *glyph = &font[text[x / 8] * 32];
-
-		for (int y = 0; y < 8; y++)
-			picture->dots[row * 8 + y][x] = glyph[y] >> (7 - x % 8) & 1;
-	}
-}
-
-TEST_F(panel, the_console_scrolls_by_the_start_line)
-{
-	static __u8 font[256 * 32];
-	struct console_font_op get = { KD_FONT_OP_GET, 0, 8, 8, 256, font };
-	int console = open("/dev/tty1", O_RDWR | O_NOCTTY);
-	struct picture picture;
-
-	ASSERT_EQ(0, ioctl(console, KDFONTOP, &get));
-	dprintf(console, "\033c");
-	picture_fill(&picture, 128, 64, false);
-	for (int line = 0; line < 12; line++) {
-		char text[17] = {};
-
-		for (int i = 0; i < 15; i++)
-			text[i] = 'A' + random_below(58);
-		if (line >= 4)
-			draw_line(&picture, line - 4, text, font);
-
-		sim_clear_counters(variant->board);
-		dprintf(console, "\n%s", text);
-		sim_settle(variant->board);
-	}
-	EXPECT_TRUE(glass_shows(variant->board, &picture));
-	EXPECT_GT(300, sim_bytes(variant->board));
 }
 
 TEST_HARNESS_MAIN

@@ -111,6 +111,29 @@ TEST_F(panel, a_blank_panel_stays_blank_through_suspend)
 	EXPECT_TRUE(glass_shows(self->name, &self->picture));
 }
 
+TEST_F(panel, the_light_times_out_until_the_picture_changes)
+{
+	ASSERT_EQ(0, attribute_write(self->name, "refresh_ms", "300"));
+	ASSERT_EQ(0, attribute_write(self->name, "backlight_timeout_ms", "1000"));
+	for (int round = 0; round < 2; round++) {
+		sleep_ms(800);
+		EXPECT_EQ(1, sim_get(self->name, "backlight"));
+		/* The same picture again is no change, and nor are the repairs. */
+		fb_write(self->name, &self->picture);
+		sleep_ms(400);
+		EXPECT_EQ(0, sim_get(self->name, "backlight"));
+		EXPECT_EQ(1, attribute_number(self->name, "backlight"));
+		ASSERT_TRUE(fb_shows_random(self->name, &self->picture));
+	}
+
+	sleep_ms(1200);
+	EXPECT_EQ(-EINVAL, attribute_write(self->name, "backlight_timeout_ms", "99"));
+	EXPECT_EQ(0, sim_get(self->name, "backlight"));
+	ASSERT_EQ(0, attribute_write(self->name, "backlight_timeout_ms", "0"));
+	sleep_ms(1200);
+	EXPECT_EQ(1, sim_get(self->name, "backlight"));
+}
+
 TEST_F(panel, unbinding_powers_down)
 {
 	struct binding binding;

@@ -107,6 +107,7 @@ static unsigned int bits_per_pixel(uint32_t format)
 {
 	switch (format) {
 	case DRM_FORMAT_XRGB8888:
+	case DRM_FORMAT_ARGB8888:
 		return 32;
 	case DRM_FORMAT_RGB565:
 		return 16;
@@ -221,6 +222,7 @@ static void put_dot(uint32_t format, unsigned char *row, unsigned int x, bool do
 
 	switch (format) {
 	case DRM_FORMAT_XRGB8888:
+	case DRM_FORMAT_ARGB8888:
 		memcpy(row + x * sizeof(colour), &colour, sizeof(colour));
 		break;
 	case DRM_FORMAT_RGB565:
