@@ -9,6 +9,7 @@
 
 #include "glass.h"
 #include "sim.h"
+#include "skip.h"
 
 #define QUIET_MS	100
 #define SETTLE_LIMIT_MS	20000
@@ -29,6 +30,7 @@ void sim_load(void)
 
 void sim_plug(const char *board)
 {
+	skip_without_drivers_for(board);
 	sim_load();
 	must_write(LCDSIM_ROOT "/plug", board);
 }

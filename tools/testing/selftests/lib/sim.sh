@@ -17,12 +17,22 @@ skip() {
 	exit "$KSFT_SKIP"
 }
 
+# skip_without OPTION[=m]...
+skip_without() {
+	local reason
+
+	if reason=$(kernel-lacks "$@"); then
+		skip "$reason"
+	fi
+}
+
 # expect_equal WANTED SEEN
 expect_equal() {
 	[ "$1" = "$2" ] || fail "wanted '$1', and got '$2'"
 }
 
 sim_plug() {
+	[ ! -s /etc/missing-drivers ] || skip_without --board "$1"
 	[ -d $LCDSIM ] || modprobe lcdsim
 	echo "$1" >$LCDSIM/plug
 }
@@ -114,6 +124,7 @@ device_card() {
 }
 
 device_fb() {
+	[ -e /sys/class/graphics/fb0/dev ] || skip_without DRM_FBDEV_EMULATION FB_DEVICE
 	device_node "$1" graphics/fb /dev
 }
 
@@ -149,7 +160,8 @@ sim_run_tests() {
 		[ ! -s /tmp/test.log ] || sed 's/^/# /' /tmp/test.log
 		case $status in
 		0) ktap_test_pass "$test" ;;
-		"$KSFT_SKIP") ktap_test_skip "$test" ;;
+		"$KSFT_SKIP") ktap_test_skip "$test" >/tmp/test.line
+			echo "$(cat /tmp/test.line) $(tail -n 1 /tmp/test.log)" ;;
 		*) ktap_test_fail "$test" ;;
 		esac
 	done
