@@ -28,20 +28,23 @@ static struct lcdsim_panel *panel_at(struct lcdsim *sim, u16 address)
 	return NULL;
 }
 
-static void move_byte(struct lcdsim_panel *panel, struct i2c_msg *message, unsigned int index)
+/* The wire keeps its own time: a byte lands when it is due, however late this task wakes. */
+static void move_byte(struct lcdsim_panel *panel, struct i2c_msg *message, unsigned int index,
+		      u64 due)
 {
 	struct lcd *lcd = &panel->lcd;
 	unsigned long flags;
 	u64 now;
 
+	lcdsim_wait_until(due);
 	spin_lock_irqsave(&panel->sim->lock, flags);
 	now = lcdsim_catch_up(panel->sim, false);
 	if (!lcd_has_expander(lcd))
-		lcd_i2c_write(lcd, message->buf[index], now);
+		lcd_i2c_write(lcd, message->buf[index], due);
 	else if (message->flags & I2C_M_RD)
-		message->buf[index] = lcd_expander_read(lcd, now);
+		message->buf[index] = lcd_expander_read(lcd, due);
 	else
-		lcd_expander_write(lcd, message->buf[index], !index, now);
+		lcd_expander_write(lcd, message->buf[index], !index, due);
 	lcd->count.model_ns += ktime_get_ns() - now;
 	spin_unlock_irqrestore(&panel->sim->lock, flags);
 }
@@ -84,10 +87,8 @@ static int run_message(struct bus *bus, struct i2c_msg *message)
 		result = begin_message(bus, &panel->lcd, message->flags & I2C_M_RD, &length);
 	spin_unlock_irqrestore(&bus->sim->lock, flags);
 
-	for (unsigned int i = 0; i < length; i++) {
-		lcdsim_wait_until(start + wire_ns(bus, i + 1));
-		move_byte(panel, message, i);
-	}
+	for (unsigned int i = 0; i < length; i++)
+		move_byte(panel, message, i, start + wire_ns(bus, i + 1));
 	lcdsim_wait_until(start + wire_ns(bus, length));
 	return result;
 }
