@@ -5,6 +5,12 @@
 #include "charset.h"
 #include "utf8.h"
 
+#define KANA_A1	"｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
+#define KANA_B0	"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
+#define KANA_C0	"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
+#define KANA_D0	"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°"
+#define UNKNOWN	"����������������"
+
 /* Codes 20 to 7E are ASCII, but for 5C and 7E. The other strings are 16 codes each. */
 struct rom_table {
 	const char *name;
@@ -22,10 +28,7 @@ static const struct rom_table rom_tables[] = {
 		.from_80 = {
 			"                ",
 			"                ",
-			" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ",
-			"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ",
-			"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ",
-			"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°",
+			" " KANA_A1, KANA_B0, KANA_C0, KANA_D0,
 			"αäβεμσρg√�jˣ¢£ñö",
 			"pqθ∞ΩüΣπ�y千万円÷ █",
 		},
@@ -42,6 +45,16 @@ static const struct rom_table rom_tables[] = {
 			"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα",
 			"βγδεζηθικλμνξπρσ",
 			"τυχψω▼▶◀�↤�⇥☐━��",
+		},
+	}, {
+		/* The ST7032's. Only what it shares with 0A is confirmed. */
+		.name = "0D",
+		.from_10 = UNKNOWN,
+		.at_5c_7e_7f = "¥→←",
+		.from_80 = {
+			UNKNOWN, UNKNOWN,
+			"�" KANA_A1, KANA_B0, KANA_C0, KANA_D0,
+			UNKNOWN, UNKNOWN,
 		},
 	}, {
 		.name = "A02",

@@ -75,7 +75,7 @@ def _simpler(character: str) -> Optional[str]:
     name, category, tag, parts = ucd.characters()[character]
     if character in SIGNS:
         return SIGNS[character]
-    if category == "Sk" and parts.startswith(" "):
+    if category in ("Sk", "Lm") and parts.startswith(" "):
         return "'"
     if parts:
         # Without its space, a fraction would join the number before it.
@@ -86,7 +86,7 @@ def _simpler(character: str) -> Optional[str]:
         return _box(name)
     if name.startswith("MODIFIER LETTER") and category == "Lm":
         return "'"
-    return _kana(name)
+    return _kana(name) if re.search("HIRAGANA|KATAKANA|IDEOGRAPHIC|CORNER", name) else None
 
 
 def spell(character: str, font: Font) -> Optional[str]:

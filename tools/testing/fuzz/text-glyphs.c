@@ -32,6 +32,8 @@ static void check_cell(const struct desk *desk, u16 character, u8 code)
 	} else {
 		assert(looks_like(character, frame->lent[code]));
 		assert(text_font_draw(frame->lent[code], rows));
+		if (desk->rom.sits_low)
+			text_font_lower(frame->lent[code], rows);
 		assert(!memcmp(frame->glyphs[code], rows, sizeof(rows)));
 	}
 }
@@ -66,7 +68,7 @@ static void check_utf8(const char *text)
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	static const char * const roms[] = { "0A", "0B", "A02" };
+	static const char * const roms[] = { "0A", "0B", "A02", "0D" };
 	static const struct st7066u_wiring wiring = { .clear_cost = 6 };
 	static struct desk desk;
 	struct st7066u_shadow shadow = { 0 };
@@ -76,7 +78,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	if (size < 2)
 		return 0;
 
-	desk_init(&desk, data[0] & 1 ? DESK_16X2 : DESK_8X2, roms[(data[0] >> 1) % 3]);
+	desk_init(&desk, data[0] & 1 ? DESK_16X2 : DESK_8X2, roms[(data[0] >> 1) % 4]);
 	step = size / (data[1] % 4 + 1) + 1;
 	for (size_t at = 2; at < size; at += step) {
 		desk_feed(&desk, &desk.parser, data + at, size - at < step ? size - at : step);

@@ -12,7 +12,7 @@
 
 #include "text-desk.h"
 
-static const char * const roms[] = { "0A", "0B", "A02" };
+static const char * const roms[] = { "0A", "0B", "0D", "A02" };
 
 static const char * const alphabets[] = {
 	"ÄäÖöÜüß€\\~°µ£",
@@ -68,7 +68,8 @@ TEST(rom_codes_are_the_datasheets)
 		{ "0B", "Ω", 0xde }, { "0B", "μ", 0xea }, { "A02", "~", 0x7e },
 		{ "A02", "Б", 0x80 }, { "A02", "Э", 0x8f }, { "A02", "Ю", 0xac },
 		{ "A02", "ω", 0xb8 }, { "A02", "Ä", 0xc4 }, { "A02", "ÿ", 0xff },
-		{ "A02", "В", 'B' }, { "A02", "’", '\'' },
+		{ "A02", "В", 'B' }, { "A02", "’", '\'' }, { "0D", "ア", 0xb1 },
+		{ "0D", "°", 0xdf }, { "0D", "█", 0x00 }, { "A02", "½", 0xbd }, { "0B", "™", 0xd0 },
 	};
 	struct desk desk;
 
@@ -97,10 +98,10 @@ TEST(alphabets_show_on_every_rom)
 {
 	struct desk desk;
 
-	for (unsigned int i = 0; i < 3 * ARRAY_SIZE(alphabets); i++) {
-		const char *rom = roms[i % 3];
+	for (unsigned int i = 0; i < ARRAY_SIZE(roms) * ARRAY_SIZE(alphabets); i++) {
+		const char *rom = roms[i % ARRAY_SIZE(roms)];
 
-		for (const char *next = alphabets[i / 3]; *next;) {
+		for (const char *next = alphabets[i / ARRAY_SIZE(roms)]; *next;) {
 			u16 character = text_utf8_next(&next);
 
 			show_alone(&desk, rom, character);
@@ -109,7 +110,7 @@ TEST(alphabets_show_on_every_rom)
 	}
 }
 
-TEST(glyphs_fit_and_differ)
+static void check_glyphs(struct __test_metadata *_metadata, bool lowered)
 {
 	static u8 drawn[512][TEXT_GLYPH_ROWS];
 	static u16 characters[512];
@@ -121,6 +122,8 @@ TEST(glyphs_fit_and_differ)
 		if (text_charset_lookalike(character) != character ||
 		    !text_font_draw(character, rows))
 			continue;
+		if (lowered)
+			text_font_lower(character, rows);
 		for (unsigned int row = 0; row < TEXT_GLYPH_ROWS; row++)
 			ASSERT_LT(rows[row], 0x20);
 		for (unsigned int i = 0; i < count; i++) {
@@ -131,6 +134,46 @@ TEST(glyphs_fit_and_differ)
 		ASSERT_LT(count, ARRAY_SIZE(drawn));
 	}
 	EXPECT_GT(count, 200);
+}
+
+TEST(glyphs_fit_and_differ)
+{
+	check_glyphs(_metadata, false);
+	check_glyphs(_metadata, true);
+}
+
+static int lowest_row(const u8 *rows)
+{
+	int row = TEXT_GLYPH_ROWS - 1;
+
+	while (row > 0 && !rows[row])
+		row--;
+	return row;
+}
+
+TEST(glyphs_stand_on_the_roms_baseline)
+{
+	static const u8 tailed[] = { 0x00, 0x00, 0x00, 0x12, 0x12, 0x12, 0x1f, 0x01 };
+	static const u8 upper_half[] = { 0x1f, 0x1f, 0x1f, 0x1f, 0x00, 0x00, 0x00, 0x00 };
+	struct desk desk;
+
+	for (const char *next = "żŁ€жλ…"; *next;) {
+		u16 character = text_utf8_next(&next);
+		u8 high[TEXT_GLYPH_ROWS];
+
+		show_alone(&desk, "0A", character);
+		memcpy(high, desk.frame.glyphs[0], sizeof(high));
+		EXPECT_EQ(6, lowest_row(high));
+		show_alone(&desk, "A02", character);
+		EXPECT_EQ(0, desk.frame.glyphs[0][0]);
+		EXPECT_EQ(0, memcmp(high, desk.frame.glyphs[0] + 1, 7));
+	}
+
+	desk_init(&desk, DESK_8X2, "A02");
+	desk_write(&desk, "\033[LG71f;ц▀");
+	EXPECT_EQ(0, memcmp(tailed, desk.frame.glyphs[0], 8));
+	EXPECT_EQ(0, memcmp(upper_half, desk.frame.glyphs[1], 8));
+	EXPECT_EQ(0x1f, desk.frame.glyphs[7][0]);
 }
 
 TEST(whatever_composes_can_be_drawn)

@@ -6,36 +6,7 @@
  * Sources: kernel/auxdisplay/protocol.c kernel/auxdisplay/screen.c kernel/auxdisplay/utf8.c
  * Sources: kernel/auxdisplay/spelling.c kernel/auxdisplay/terminal.c
  */
-#include <kselftest_harness.h>
-
-#include "text-desk.h"
-
-#define L	"\033[L"
-#define EMPTY	"        |"
-
-struct example {
-	const char *input;
-	const char *screen;
-};
-
-/* Each example runs on an 8x2 screen, written whole and then a byte at a time. */
-static void check(struct __test_metadata *_metadata, const struct example *example, bool raw)
-{
-	struct desk desk;
-
-	for (; example->input; example++) {
-		desk_init(&desk, DESK_8X2, "0A");
-		desk.raw = raw;
-		desk_write(&desk, example->input);
-		EXPECT_STREQ(example->screen, desk_close(&desk));
-
-		desk_init(&desk, DESK_8X2, "0A");
-		desk.raw = raw;
-		for (const char *byte = example->input; *byte; byte++)
-			desk_feed(&desk, &desk.parser, byte, 1);
-		EXPECT_STREQ(example->screen, desk_close(&desk));
-	}
-}
+#include "text-examples.h"
 
 TEST(control_characters)
 {

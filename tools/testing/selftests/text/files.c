@@ -271,6 +271,7 @@ TEST_F(lcd, unbinding_ends_a_flash)
 
 TEST_F(lcd, an_open_file_holds_the_module)
 {
+	skip_without("ST7066U=m");
 	sim_unplug(board);
 	EXPECT_NE(0, shell("rmmod st7066u 2>/dev/null"));
 	close(self->fd);
