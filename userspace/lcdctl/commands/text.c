@@ -1,27 +1,88 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl text: makes the user's text safe to show, and wraps it for either kind of panel. */
-#include <stdio.h>
+/* lcdctl text: takes words, a file or a stream through the decoder and the filter to a page. */
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unictype.h>
-#include <uninorm.h>
-#include <unistr.h>
+#include <time.h>
+#include <unistd.h>
 
+#include "base/interrupt.h"
 #include "base/util.h"
 #include "commands/commands.h"
-#include "devices/cells.h"
-#include "devices/framebuffer.h"
-#include "text/font.h"
+#include "text/big.h"
+#include "text/decoder.h"
+#include "text/filter.h"
+#include "text/page.h"
 
 #define MAX_TEXT	(1 << 20)
-#define DELETE		0x7f
-#define LAST_C1		0x9f
+/* A flood of lines is shown this often, so that the panel never holds its writer back. */
+#define REDRAW_MS	50
 
-/* A part of a text, which is code points that end in 0. */
-struct line {
-	const uint32_t *start;
-	const uint32_t *end;
+struct job {
+	struct decoder decoder;
+	struct filter filter;
+	struct codes text;
+	struct page page;
+	/* The descriptor that is being followed, or -1. */
+	int input;
+	bool has_news;
+	long long steps;
+	long long shown_at_ms;
 };
+
+static long long clock_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+static int choose_style(const struct request *request, struct page_style *style)
+{
+	const struct panel *panel = &request->panel;
+	const char *align = request->align ?: "";
+
+	*style = (struct page_style){
+		.font = request->font,
+		.size = request->size,
+		.invert = request->invert,
+		.big = request->big,
+		.slides = request->scroll,
+		.keeps_end = request->follow,
+	};
+	if (!strcmp(align, "left"))
+		style->align = ALIGN_LEFT;
+	else if (!strcmp(align, "center") || !strcmp(align, "centre"))
+		style->align = ALIGN_CENTER;
+	else if (!strcmp(align, "right"))
+		style->align = ALIGN_RIGHT;
+	else if (request->align)
+		return misuse("--align takes left, center or right, not '%s'", align);
+
+	if (!panel->graphic && (request->font || request->size || request->invert))
+		return fail("%s is a text panel, with one font in one colour", panel->name);
+	if (request->big && panel->graphic)
+		return fail("%s is a graphic panel: --size makes its text large", panel->name);
+	if (request->big && panel->height < BIG_SHORT)
+		return fail("large digits need two rows, and %s has one", panel->name);
+	return 0;
+}
+
+static int take_bytes(struct job *job, const char *bytes, size_t size, bool is_last)
+{
+	struct codes decoded = {};
+	int status = decoder_feed(&job->decoder, bytes, size, is_last, &decoded);
+
+	filter_feed(&job->filter, &decoded, is_last, &job->text);
+	codes_free(&decoded);
+	return status;
+}
+
+static bool is_piped(char **words)
+{
+	return !words[0] || (!strcmp(words[0], "-") && !words[1]);
+}
 
 static char *join(char **words, size_t *size)
 {
@@ -38,148 +99,140 @@ static char *join(char **words, size_t *size)
 	return text;
 }
 
-/* Writes up to two code points that show the one given, and returns the end of them. */
-static uint32_t *put_visible(uint32_t *out, uint32_t code)
+static int read_whole(struct job *job, char **words)
 {
-	if (code == '\n' || code == '\t') {
-		*out++ = code == '\n' ? '\n' : ' ';
-	} else if (code < ' ' || code == DELETE) {
-		*out++ = '^';
-		*out++ = code ^ 0x40;
-	} else if (code > DELETE && code <= LAST_C1) {
-		*out++ = REPLACEMENT;
-	} else if (!uc_is_general_category_withtable(code, UC_CATEGORY_MASK_Cf |
-						     UC_CATEGORY_MASK_Mn | UC_CATEGORY_MASK_Me)) {
-		*out++ = code;
-	}
-	return out;
-}
-
-static uint32_t *decode(const uint8_t *bytes, size_t size)
-{
-	const uint8_t *bad = u8_check(bytes, size);
-	uint32_t *raw = allocate(size, sizeof(*raw)), *composed, *text, *end;
-	size_t count = 0;
-
-	if (bad)
-		note("byte %td (0x%02x) is not UTF-8, and shows as a mark", bad - bytes + 1, *bad);
-	for (size_t at = 0; at < size; count++)
-		at += u8_mbtouc(&raw[count], bytes + at, size - at);
-	/* Fonts and character ROMs have accented letters, but no accents to add to a letter. */
-	composed = u32_normalize(UNINORM_NFC, raw, count, NULL, &count);
-	free(raw);
-
-	text = allocate(2 * count + 1, sizeof(*text));
-	end = text;
-	for (size_t i = 0; composed && i < count; i++) {
-		if (composed[i] != '\r' || (i + 1 < count && composed[i + 1] != '\n'))
-			end = put_visible(end, composed[i]);
-	}
-	free(composed);
-	return text;
-}
-
-static int read_text(char **words, uint32_t **text)
-{
-	bool piped = !words[0] || (!strcmp(words[0], "-") && !words[1]);
 	size_t size = 0;
-	char *bytes = piped ? NULL : join(words, &size);
-	int status = piped ? read_input("-", MAX_TEXT, &bytes, &size) : 0;
+	char *bytes = is_piped(words) ? NULL : join(words, &size);
+	int status = bytes ? 0 : read_input("-", MAX_TEXT, &bytes, &size);
 
-	if (!status && (!strncmp(bytes, "\xff\xfe", 2) || !strncmp(bytes, "\xfe\xff", 2)))
-		status = fail("the text is UTF-16: pass it through 'iconv -f UTF-16 -t UTF-8'");
-	*text = status ? NULL : decode((uint8_t *)bytes, size);
+	status = status ?: take_bytes(job, bytes, size, true);
 	free(bytes);
 	return status;
 }
 
-/* Takes a line off the text, broken at a space if there is one. With no font, counts cells. */
-static struct line take_line(const uint32_t **text, const struct font *font, int room)
+/* Forgets all but the last @lines, and shortens those that are too long to keep. */
+static void keep_end(struct codes *text, int lines, bool wraps)
 {
-	const uint32_t *start = *text, *end = start, *space = NULL;
+	size_t end = text->length - (text->length && text->at[text->length - 1] == '\n');
 
-	for (; *end && *end != '\n'; end++) {
-		if (*end == ' ' && end > start && end[-1] != ' ')
-			space = end;
-		room -= font ? font_advance(font, *end) : 1;
-		if (room < 0 && end > start) {
-			end = space ?: end;
-			break;
+	for (;;) {
+		size_t start = end, excess;
+
+		while (start && text->at[start - 1] != '\n')
+			start--;
+		/* A line that wraps shows its end, and one that slides its start. */
+		excess = end - start > LONGEST_LINE ? end - start - LONGEST_LINE : 0;
+		codes_remove(text, wraps ? start : end - excess, excess);
+		if (!start || !--lines) {
+			codes_remove(text, 0, start);
+			return;
 		}
+		end = start - 1;
 	}
-	for (*text = end; **text == ' ';)
-		++*text;
-	*text += **text == '\n';
-	return (struct line){ start, end };
 }
 
-static void note_overflow(const struct panel *panel, const uint32_t *rest, int rows)
+static int read_more(struct job *job)
 {
-	while (*rest == ' ' || *rest == '\n')
-		rest++;
-	if (*rest)
-		note("the text is cut short: %s has room for %d line%s", panel->name, rows,
+	const struct layout *layout = &job->page.layout;
+	char bytes[16384];
+	ssize_t count = read(job->input, bytes, sizeof(bytes));
+
+	if (count < 0)
+		return errno == EAGAIN ? 0 : fail_errno("cannot read standard input");
+	if (take_bytes(job, bytes, count, !count))
+		return 1;
+	keep_end(&job->text, layout->big ? 1 : layout->height, layout->wraps);
+	job->has_news = true;
+	if (!count)
+		job->input = -1;
+	return 0;
+}
+
+static int show(struct job *job)
+{
+	struct page *page = &job->page;
+
+	if (job->has_news && page_set(page, &job->text))
+		return 1;
+	job->has_news = false;
+	/* Half a number would read as another number. */
+	if (page->style.big && !page->style.slides && page_overhang(page))
+		return fail("the large digits need %d columns, and %s has %d: --scroll slides them",
+			    page_overhang(page), page->panel->name, page->panel->width);
+	job->shown_at_ms = clock_ms();
+	return page_show(page, job->steps);
+}
+
+static int ms_until_due(const struct job *job)
+{
+	long long waited = clock_ms() - job->shown_at_ms;
+	int period = job->has_news ? REDRAW_MS : job->page.step_ms;
+
+	if (!job->has_news && !(job->page.style.slides && page_overhang(&job->page)))
+		return FOREVER;
+	return waited < period ? period - (int)waited : 0;
+}
+
+/* Runs while there is more to read or something slides, or until a signal. */
+static int keep_showing(struct job *job)
+{
+	if (job->input < 0 && ms_until_due(job) == FOREVER)
+		return 0;
+
+	defer_signals();
+	while (job->input >= 0 || ms_until_due(job) != FOREVER) {
+		enum wake wake = wait_for(job->input, ms_until_due(job));
+
+		if (wake == WAKE_SIGNAL) {
+			job->steps = 0;
+			return show(job);
+		}
+		if (wake == WAKE_READABLE && read_more(job))
+			return 1;
+		if (ms_until_due(job))
+			continue;
+		job->steps = job->has_news ? 0 : job->steps + 1;
+		if (show(job))
+			return 1;
+	}
+	return 0;
+}
+
+static void note_losses(const struct page *page)
+{
+	int rows = page->layout.height;
+
+	if (page->layout.is_cut)
+		note("the text is cut short: %s has room for %d line%s", page->panel->name, rows,
 		     rows == 1 ? "" : "s");
+	else if (page->layout.is_shortened)
+		note("a line is cut short after %d characters", LONGEST_LINE);
 }
 
-static int show_in_cells(const struct request *request, const uint32_t *text)
+static int run(struct job *job, const struct request *request)
 {
-	const struct panel *panel = &request->panel;
-	uint32_t *cells;
-	int status;
+	struct page_style style;
+	int status = choose_style(request, &style) ?: decoder_open(&job->decoder, request->encoding);
 
-	if (request->font || request->size || request->invert)
-		return fail("%s is a text panel, with one font in one colour", panel->name);
-	cells = allocate((size_t)panel->width * panel->height, sizeof(*cells));
-	for (int y = 0; y < panel->height; y++) {
-		struct line line = take_line(&text, NULL, panel->width);
-
-		u32_cpy(cells + (size_t)y * panel->width, line.start, line.end - line.start);
-	}
-	status = cells_show(panel, cells);
-	if (!status)
-		note_overflow(panel, text, panel->height);
-	free(cells);
-	return status;
-}
-
-static int show_in_dots(const struct request *request, const struct font *font,
-			const uint32_t *text)
-{
-	const struct panel *panel = &request->panel;
-	struct canvas canvas = canvas_new(panel->width, panel->height);
-	int rows = greatest(panel->height / font->line_height, 1), status;
-
-	for (int row = 0; row < rows; row++) {
-		struct line line = take_line(&text, font, panel->width);
-
-		for (int x = 0; line.start < line.end; line.start++)
-			x += font_draw(font, &canvas, x, row * font->line_height, *line.start);
-	}
-	if (request->invert)
-		canvas_invert(&canvas);
-	status = framebuffer_show(panel, &canvas);
-	if (!status)
-		note_overflow(panel, text, rows);
-	canvas_free(&canvas);
-	return status;
+	if (status)
+		return status;
+	if (request->follow && !is_piped(request->words))
+		return misuse("--follow shows standard input, and takes no words");
+	if (!request->follow && read_whole(job, request->words))
+		return 1;
+	if (page_open(&job->page, &request->panel, &style) || show(job))
+		return 1;
+	note_losses(&job->page);
+	return keep_showing(job);
 }
 
 int command_text(const struct request *request)
 {
-	struct font font;
-	uint32_t *text;
-	int status;
+	struct job job = { .input = request->follow ? STDIN_FILENO : -1, .has_news = true };
+	int status = run(&job, request);
 
-	if (read_text(request->words, &text))
-		return 1;
-	if (request->panel.graphic) {
-		status = font_open(&font, request->font, request->size) ?:
-			 show_in_dots(request, &font, text);
-		font_close(&font);
-	} else {
-		status = show_in_cells(request, text);
-	}
-	free(text);
+	page_close(&job.page);
+	decoder_close(&job.decoder);
+	codes_free(&job.text);
 	return status;
 }

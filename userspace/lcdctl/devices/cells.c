@@ -6,27 +6,86 @@
 #include <unistd.h>
 #include <unistr.h>
 
+#include "../../../kernel/auxdisplay/stand-ins.h"
 #include "base/util.h"
 #include "devices/cells.h"
 
+#define RESET		"\033c"
 #define HOME		"\033[H"
-#define DISPLAY_ON	"\033[LD"
+/* Display on, no cursors, the small font. */
+#define PLAIN_MODES	"\033[LD\033[Lc\033[Lb\033[Lf"
+#define TWO_LINES	"\033[LN"
 #define GO_TO_ROW	"\033[Lx0y%d;"
 #define UTF8_MAX	4
 
-/* Overwrites every cell and clears nothing, so what stays the same does not flicker. */
-static void encode(FILE *stream, const struct panel *panel, const uint32_t *cells)
+void cells_read_rom(const struct panel *panel, struct cells_rom *rom)
 {
-	fputs(HOME DISPLAY_ON, stream);
+	read_line(rom->characters, sizeof(rom->characters), PANEL_CLASS "/%s/rom_characters",
+		  panel->name);
+}
+
+static bool rom_has(const struct cells_rom *rom, uint32_t code)
+{
+	return u8_strchr((const uint8_t *)rom->characters, code);
+}
+
+size_t cells_spell(const struct cells_rom *rom, uint32_t code, uint32_t *cells)
+{
+	const uint8_t *next = (const uint8_t *)stand_in_for(code);
+	size_t count = 0;
+
+	while (next && *next != STAND_IN_END && count < CELLS_MAX_SPELLING)
+		next = u8_next(&cells[count++], next);
+	if (count && !rom_has(rom, code) &&
+	    (!stand_in_is_kana(cells[0]) || rom_has(rom, STAND_IN_KANA)))
+		return count;
+
+	cells[0] = code;
+	return !is_zero_width(code);
+}
+
+/* Undoes what earlier escapes left. Our driver sends only the difference, so nothing flickers. */
+static void encode_start(FILE *stream, const struct panel *panel, const char *charset)
+{
+	static bool has_cleared;
+
+	if (!strcmp(charset, "utf-8")) {
+		fputs(RESET, stream);
+		return;
+	}
+	/* The kernel's charlcd core, which has no charset, really blanks the glass. */
+	if (*charset || !has_cleared)
+		fputc('\f', stream);
+	has_cleared = true;
+	fputs(panel->height > 1 ? PLAIN_MODES TWO_LINES : PLAIN_MODES, stream);
+}
+
+/* Exactly fills the row, so that it neither wraps nor slides. */
+static void encode_row(FILE *stream, const struct cells_rom *rom, const uint32_t *row, int width)
+{
+	for (int x = 0, room = width; room; x++) {
+		uint32_t cells[CELLS_MAX_SPELLING];
+		size_t count = cells_spell(rom, row && x < width && row[x] ? row[x] : ' ', cells);
+
+		for (size_t i = 0; i < count && room; i++, room--) {
+			uint8_t bytes[UTF8_MAX];
+
+			fwrite(bytes, 1, greatest(u8_uctomb(bytes, cells[i], UTF8_MAX), 0), stream);
+		}
+	}
+}
+
+static void encode(FILE *stream, const struct panel *panel, const char *charset,
+		   const uint32_t *cells)
+{
+	struct cells_rom rom;
+
+	cells_read_rom(panel, &rom);
+	encode_start(stream, panel, charset);
 	for (int y = 0; y < panel->height; y++) {
 		fprintf(stream, GO_TO_ROW, y);
-		for (int x = 0; x < panel->width; x++) {
-			uint32_t code = cells ? cells[y * panel->width + x] : 0;
-			uint8_t bytes[UTF8_MAX];
-			int length = u8_uctomb(bytes, code ?: ' ', UTF8_MAX);
-
-			fwrite(bytes, 1, greatest(length, 0), stream);
-		}
+		encode_row(stream, &rom, cells ? cells + (size_t)y * panel->width : NULL,
+			   panel->width);
 	}
 	fputs(HOME, stream);
 }
@@ -41,13 +100,8 @@ static bool is_ascii(const char *text)
 /* The driver keeps one write() whole among other writers. */
 static int send_whole(const struct panel *panel, const char *bytes, size_t size)
 {
-	char charset[WORD_SIZE];
-	int lcd, status = 0;
+	int lcd = panel_open(panel, panel->lcd, O_WRONLY), status = 0;
 
-	panel_read(panel, "charset", charset);
-	if (!strcmp(charset, "raw") && !is_ascii(bytes))
-		return fail("%s takes only ASCII text while its charset is raw", panel->name);
-	lcd = panel_open(panel, panel->lcd, O_WRONLY);
 	if (lcd < 0)
 		return 1;
 	if (write(lcd, bytes, size) != (ssize_t)size)
@@ -58,16 +112,34 @@ static int send_whole(const struct panel *panel, const char *bytes, size_t size)
 
 int cells_show(const struct panel *panel, const uint32_t *cells)
 {
+	char charset[WORD_SIZE], *bytes;
 	size_t size;
-	char *bytes;
 	FILE *stream = open_memstream(&bytes, &size);
 	int status;
 
 	if (!stream)
 		return fail_errno("cannot write to %s", panel->lcd);
-	encode(stream, panel, cells);
+	panel_read(panel, "charset", charset);
+	encode(stream, panel, charset, cells);
 	fclose(stream);
-	status = send_whole(panel, bytes, size);
+	if (!strcmp(charset, "raw") && !is_ascii(bytes))
+		status = fail("%s takes only ASCII text while its charset is raw", panel->name);
+	else
+		status = send_whole(panel, bytes, size);
 	free(bytes);
 	return status;
+}
+
+bool cells_read(const struct panel *panel, uint32_t *cells)
+{
+	size_t wanted = (size_t)panel->width * panel->height, count = 0;
+	size_t size = UTF8_MAX * wanted + panel->height;
+	uint8_t *text = allocate(size + 1, 1);
+	const uint8_t *next = text;
+
+	read_bytes(text, size, "%s", panel->lcd);
+	while (count < wanted && (next = u8_next(&cells[count], next)))
+		count += cells[count] != '\n';
+	free(text);
+	return count == wanted;
 }

@@ -7,7 +7,20 @@
 
 #include "devices/panel.h"
 
+#define CELLS_MAX_SPELLING	6
+
+/* The characters in a panel's ROM, in UTF-8. */
+struct cells_rom {
+	char characters[1024];
+};
+
+void cells_read_rom(const struct panel *panel, struct cells_rom *rom);
+/* Gives the cells that the driver would make of a character, and returns how many. */
+size_t cells_spell(const struct cells_rom *rom, uint32_t code, uint32_t *cells);
+
 /* Takes the panel's rows of code points, none of them a control. 0, like NULL, is blank. */
 int cells_show(const struct panel *panel, const uint32_t *cells);
+/* Gives what the glass shows. Prints nothing. */
+bool cells_read(const struct panel *panel, uint32_t *cells);
 
 #endif

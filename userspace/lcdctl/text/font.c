@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdlib.h>
+#include <unictype.h>
 #include <unistd.h>
 
 #include <ft2build.h>
@@ -13,6 +14,28 @@
 #define DEFAULT_FONT	"/usr/share/fonts/opentype/terminus/terminus-normal.otb"
 #endif
 #define DEFAULT_SIZE	12
+
+#ifndef FALLBACK_FONT
+#define FALLBACK_FONT	"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
+#endif
+#ifndef LAST_FONT
+#define LAST_FONT	"/usr/share/fonts/opentype/unifont/unifont.otf"
+#endif
+
+/* DejaVu is hinted, so it reads well when small. Unifont has nearly all, drawn 16 dots high. */
+static const struct {
+	const char *path;
+	const char *advice;
+	int drawn_size;
+} fallback_files[] = {
+	{ FALLBACK_FONT, "sudo apt install fonts-dejavu-core" },
+	{ LAST_FONT, "sudo apt install fonts-unifont", 16 },
+};
+
+struct fallback {
+	FT_Face face;
+	bool is_absent;
+};
 
 /* FreeType's lengths are in 64ths. */
 static int dots(FT_Pos length)
@@ -47,7 +70,9 @@ static FT_Error set_size(FT_Face face, int size)
 
 int font_open(struct font *font, const char *path, int size)
 {
-	*font = (struct font){};
+	*font = (struct font){
+		.fallbacks = allocate(ARRAY_SIZE(fallback_files), sizeof(*font->fallbacks)),
+	};
 	if (!path && !exists(DEFAULT_FONT))
 		return fail("the default font is missing: sudo apt install fonts-terminus-otb");
 	path = path ?: DEFAULT_FONT;
@@ -64,16 +89,72 @@ int font_open(struct font *font, const char *path, int size)
 void font_close(struct font *font)
 {
 	FT_Done_FreeType(font->library);
+	free(font->fallbacks);
+	*font = (struct font){};
+}
+
+static FT_Face open_fallback(const struct font *font, size_t number)
+{
+	struct fallback *fallback = &font->fallbacks[number];
+	/* An outline's em leaves out its tails, and a drawn font's takes them in. */
+	int size = fallback_files[number].drawn_size ? font->line_height : font->ascent;
+
+	if (!fallback->face && !fallback->is_absent)
+		fallback->is_absent =
+			FT_New_Face(font->library, fallback_files[number].path, 0, &fallback->face) ||
+			FT_Set_Pixel_Sizes(fallback->face, 0, greatest(size, 1));
+	return fallback->is_absent ? NULL : fallback->face;
+}
+
+static FT_Face face_with(const struct font *font, uint32_t code)
+{
+	if (FT_Get_Char_Index(font->face, code))
+		return font->face;
+
+	for (size_t i = 0; i < ARRAY_SIZE(fallback_files); i++) {
+		FT_Face face = open_fallback(font, i);
+
+		if (face && FT_Get_Char_Index(face, code))
+			return face;
+	}
+	return NULL;
+}
+
+bool font_has(const struct font *font, uint32_t code)
+{
+	return uc_is_property_default_ignorable_code_point(code) || face_with(font, code);
+}
+
+int font_least_size(const struct font *font, uint32_t code)
+{
+	FT_Face face = uc_is_alpha(code) ? face_with(font, code) : NULL;
+
+	for (size_t i = 0; face && i < ARRAY_SIZE(fallback_files); i++) {
+		if (face == font->fallbacks[i].face)
+			return fallback_files[i].drawn_size;
+	}
+	return 0;
+}
+
+const char *font_advice(const struct font *font)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(fallback_files); i++) {
+		if (font->fallbacks[i].is_absent)
+			return fallback_files[i].advice;
+	}
+	return NULL;
 }
 
 static FT_GlyphSlot load(const struct font *font, uint32_t code)
 {
-	FT_UInt index = FT_Get_Char_Index(font->face, code) ?:
-			FT_Get_Char_Index(font->face, REPLACEMENT);
+	FT_Face face;
+	FT_UInt index;
 
-	if (FT_Load_Glyph(font->face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
+	if (uc_is_property_default_ignorable_code_point(code))
 		return NULL;
-	return font->face->glyph;
+	face = face_with(font, code) ?: font->face;
+	index = FT_Get_Char_Index(face, code) ?: FT_Get_Char_Index(face, REPLACEMENT);
+	return FT_Load_Glyph(face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) ? NULL : face->glyph;
 }
 
 int font_advance(const struct font *font, uint32_t code)

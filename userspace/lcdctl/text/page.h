@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A text on a panel of either kind. */
+#ifndef LCDCTL_PAGE_H
+#define LCDCTL_PAGE_H
+
+#include "devices/panel.h"
+#include "text/layout.h"
+
+enum align {
+	/* Where the row's script starts. */
+	ALIGN_NATURAL,
+	ALIGN_LEFT,
+	ALIGN_CENTER,
+	ALIGN_RIGHT,
+};
+
+struct page_style {
+	/* NULL and 0 choose the default. */
+	const char *font;
+	int size;
+	enum align align;
+	bool invert;
+	bool big;
+	bool slides;
+	bool keeps_end;
+};
+
+struct page {
+	const struct panel *panel;
+	struct page_style style;
+	struct font font;
+	struct layout layout;
+	/* How long a sliding row stays in each place. */
+	int step_ms;
+	/* Characters of the driver's font that found none of the chip's glyph slots free. */
+	struct missing crowded;
+};
+
+/* Call page_close() even if this fails. */
+int page_open(struct page *page, const struct panel *panel, const struct page_style *style);
+void page_close(struct page *page);
+int page_set(struct page *page, const struct codes *text);
+/* The width of the widest row if the panel is narrower, and else 0. */
+int page_overhang(const struct page *page);
+/* Shows the rows as they are after that many steps of sliding, and names what is missing. */
+int page_show(struct page *page, long long steps);
+
+#endif
