@@ -64,6 +64,15 @@ def _diff(path: str, old: Optional[str], new: str) -> Iterator[str]:
         yield line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n"
 
 
+def _diffstat(diffs: dict[str, list[str]]) -> Iterator[str]:
+    """checkpatch looks here to see that MAINTAINERS is kept up."""
+    width = max(map(len, diffs))
+    for path, diff in diffs.items():
+        if diff:
+            added = sum(line.startswith("+") for line in diff) - 1
+            yield f" {path:<{width}} | {added:4} +\n"
+
+
 def make_patch(tree: Path) -> str:
     # A build directory, made with O=, points to its source.
     if (tree / "source/Kbuild").exists():
@@ -76,9 +85,10 @@ def make_patch(tree: Path) -> str:
     changelog = read(TOP / "debian/changelog")
     author, date = re.findall(r"^ -- (.*>)  (.*)", changelog, re.MULTILINE)[0]
     version = re.findall(r"\((.*?)\)", changelog)[0]
-    return MESSAGE.format(author=author, date=date, version=version, release=release) + "".join(
-        line for path in sorted(files)
-        for line in _diff(path, None if path in new else read(tree / path), files[path]))
+    diffs = {path: list(_diff(path, None if path in new else read(tree / path), files[path]))
+             for path in sorted(files)}
+    return "".join([MESSAGE.format(author=author, date=date, version=version, release=release),
+                    *_diffstat(diffs), "\n", *(line for diff in diffs.values() for line in diff)])
 
 
 def main(tree: str, directory: str) -> int:
