@@ -155,6 +155,10 @@ static int switch_on(struct monolcd_graphic *graphic)
 		return ret;
 
 	ret = monolcd_panel_switch(&graphic->panel, MONOLCD_ON);
+	if (ret == -ENXIO && graphic->i2c_address)
+		return dev_err_probe(dev, ret,
+				     "nothing answers at 0x%02x: check the address, supply and wiring\n",
+				     graphic->i2c_address);
 	if (ret == -ENXIO || ret == -ETIMEDOUT)
 		return dev_err_probe(dev, -ENXIO,
 				     "no panel answers: check its supply and wiring, or drop bus-readable\n");

@@ -42,6 +42,8 @@ struct monolcd_graphic {
 	/* When the next commit may complete. Commits run one after another. */
 	ktime_t frame_due;
 	struct monolcd_fbdev *fbdev;
+	/* For the message about a missing chip. 0 on other buses. */
+	u16 i2c_address;
 
 	struct monolcd_panel panel;
 	/* Guarded by the panel's lock. */

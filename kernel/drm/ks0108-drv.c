@@ -10,8 +10,8 @@
 #include "property.h"
 
 #define FRAME_HZ	70
-/* Three clocks at 250 kHz. The slowest legal clock needs 60 us. */
-#define DEFAULT_BUSY_NS	12000
+/* Three clocks at the 215 kHz that a common driver gives at that rate. The slowest needs 60 us. */
+#define DEFAULT_BUSY_NS	14000
 #define MIN_BUSY_NS	1000
 #define MAX_BUSY_NS	1000000
 

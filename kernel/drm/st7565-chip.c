@@ -38,6 +38,8 @@
 #define VOLUME_AFTER_RESET	32
 
 #define SUPPLY_SETTLE_US	1000
+/* The chips need microseconds, but a module may have a capacitor on /RES. */
+#define RESET_US		1000
 /* The LCD rails must fall below 1 V before VDD goes, or they drive the glass with DC. */
 #define DISCHARGE_MS		100
 
@@ -49,8 +51,6 @@ static const u8 opcodes[ST7565_REGISTERS] = {
 	[ST7565_INVERSE] = CMD_INVERSE,
 	[ST7565_START_LINE] = CMD_START_LINE,
 	[ST7565_PAGE] = CMD_PAGE,
-	[ST7565_COLUMN_HIGH] = CMD_COLUMN_HIGH,
-	[ST7565_COLUMN_LOW] = CMD_COLUMN_LOW,
 };
 
 static void queue(struct st7565 *chip, u8 command)
@@ -58,10 +58,13 @@ static void queue(struct st7565 *chip, u8 command)
 	chip->buffer[chip->queued++] = command;
 }
 
+/* On a chip that is not the variant it was sold as, the NOP ends the test mode that this starts. */
 static void queue_sequence(struct st7565 *chip, const struct st7565_sequence *sequence)
 {
 	for (unsigned int i = 0; i < sequence->length; i++)
 		queue(chip, sequence->bytes[i]);
+	if (sequence->length)
+		queue(chip, CMD_NOP);
 }
 
 static void queue_register(struct st7565 *chip, enum st7565_register reg, u8 value)
@@ -69,10 +72,17 @@ static void queue_register(struct st7565 *chip, enum st7565_register reg, u8 val
 	if (chip->sent[reg] == value)
 		return;
 
+	chip->sent[reg] = value;
+	if (reg == ST7565_COLUMN) {
+		/* The datasheets ask for both halves in succession, even if one stays the same. */
+		queue(chip, CMD_COLUMN_HIGH | value >> 4);
+		queue(chip, CMD_COLUMN_LOW | (value & 0xf));
+		return;
+	}
+
 	if (reg == ST7565_VOLUME)
 		queue(chip, CMD_VOLUME);
 	queue(chip, opcodes[reg] | value);
-	chip->sent[reg] = value;
 }
 
 static int send(struct st7565 *chip, bool data)
@@ -98,8 +108,7 @@ static int finish(struct st7565 *chip, int error)
 static int seek(struct st7565 *chip, unsigned int page, unsigned int column)
 {
 	queue_register(chip, ST7565_PAGE, page);
-	queue_register(chip, ST7565_COLUMN_HIGH, column >> 4);
-	queue_register(chip, ST7565_COLUMN_LOW, column & 0xf);
+	queue_register(chip, ST7565_COLUMN, column);
 
 	return send(chip, false);
 }
@@ -108,10 +117,7 @@ static int seek(struct st7565 *chip, unsigned int page, unsigned int column)
 static void stepped(struct st7565 *chip, unsigned int column)
 {
 	/* Past the last column the variants and their clones differ. */
-	bool known = column < ST7565_COLUMNS;
-
-	chip->sent[ST7565_COLUMN_HIGH] = known ? column >> 4 : -1;
-	chip->sent[ST7565_COLUMN_LOW] = known ? column & 0xf : -1;
+	chip->sent[ST7565_COLUMN] = column < ST7565_COLUMNS ? (int)column : -1;
 }
 
 /* Sends the first @length bytes of the buffer to the address that was sought. */
@@ -194,11 +200,12 @@ static void queue_start_line(struct st7565 *chip)
 static void queue_power_on(struct st7565 *chip)
 {
 	const struct st7565_model *model = chip->model;
+	const struct st7565_sequence booster = {
+		2, { CMD_BOOSTER, chip->booster == 6 ? 3 : chip->booster == 5 }
+	};
 
-	if (model->variant->has_booster_command && !model->avoid_booster_command) {
-		queue(chip, CMD_BOOSTER);
-		queue(chip, chip->booster == 6 ? 3 : chip->booster == 5);
-	}
+	if (model->variant->has_booster_command && !model->avoid_booster_command)
+		queue_sequence(chip, &booster);
 	queue(chip, CMD_POWER | POWER_REGULATOR | POWER_FOLLOWER |
 		    (chip->booster == ST7565_BOOSTER_OFF ? 0 : POWER_BOOSTER));
 	queue(chip, CMD_SHOW_RAM);
@@ -331,14 +338,14 @@ static void st7565_power_up(struct monolcd_panel *panel)
 
 	gpiod_set_value_cansleep(panel->reset, 0);
 	gpiod_get_value_cansleep(panel->reset);
-	monolcd_wait_ns(to_st7565(panel)->model->variant->reset_us * NSEC_PER_USEC);
+	monolcd_wait_ns((to_st7565(panel)->model->variant->reset_us ?: RESET_US) * NSEC_PER_USEC);
 }
 
 static void st7565_power_down(struct monolcd_panel *panel)
 {
 	gpiod_set_value_cansleep(panel->reset, 1);
 	gpiod_get_value_cansleep(panel->reset);
-	msleep(DISCHARGE_MS);
+	msleep(to_st7565(panel)->model->variant->discharge_ms ?: DISCHARGE_MS);
 }
 
 static int st7565_check(struct monolcd_panel *panel)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* DRM driver for the ST7565 family: the part of the probe that every bus shares. */
 
+#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -53,28 +54,50 @@ struct st7565 *st7565_create(struct device *dev)
 	return chip;
 }
 
+enum bus { BUS_NONE, BUS_SPI, BUS_I2C, BUS_PARALLEL };
+
+static void unregister_up_to(enum bus last)
+{
+	if (IS_ENABLED(CONFIG_DRM_ST7565_PARALLEL) && last >= BUS_PARALLEL)
+		platform_driver_unregister(&st7565_parallel_driver);
+	if (IS_ENABLED(CONFIG_DRM_ST7565_I2C) && last >= BUS_I2C)
+		i2c_del_driver(&st7565_i2c_driver);
+	if (IS_ENABLED(CONFIG_DRM_ST7565_SPI) && last >= BUS_SPI)
+		spi_unregister_driver(&st7565_spi_driver);
+}
+
+static int __init register_on(enum bus bus)
+{
+	if (IS_ENABLED(CONFIG_DRM_ST7565_SPI) && bus == BUS_SPI)
+		return spi_register_driver(&st7565_spi_driver);
+	if (IS_ENABLED(CONFIG_DRM_ST7565_I2C) && bus == BUS_I2C)
+		return i2c_add_driver(&st7565_i2c_driver);
+	if (IS_ENABLED(CONFIG_DRM_ST7565_PARALLEL) && bus == BUS_PARALLEL)
+		return platform_driver_register(&st7565_parallel_driver);
+
+	return 0;
+}
+
 static int __init st7565_init(void)
 {
-	int ret;
+	for (enum bus bus = BUS_SPI; bus <= BUS_PARALLEL; bus++) {
+		int ret = register_on(bus);
 
-	ret = spi_register_driver(&st7565_spi_driver);
-	if (ret)
-		return ret;
+		if (ret) {
+			unregister_up_to(bus - 1);
+			return ret;
+		}
+	}
 
-	ret = platform_driver_register(&st7565_parallel_driver);
-	if (ret)
-		spi_unregister_driver(&st7565_spi_driver);
-
-	return ret;
+	return 0;
 }
 module_init(st7565_init);
 
 static void __exit st7565_exit(void)
 {
-	platform_driver_unregister(&st7565_parallel_driver);
-	spi_unregister_driver(&st7565_spi_driver);
+	unregister_up_to(BUS_PARALLEL);
 }
 module_exit(st7565_exit);
 
-MODULE_DESCRIPTION("DRM driver for ST7565, SPLC501C, ST7567A, UC1701 and NT7534 LCDs");
+MODULE_DESCRIPTION("DRM driver for ST7565, SPLC501C, ST7567, UC1701 and NT7534 LCDs");
 MODULE_LICENSE("GPL");

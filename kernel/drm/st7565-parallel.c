@@ -65,15 +65,19 @@ static int st7565_parallel_probe(struct platform_device *pdev)
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	ret = monolcd_parallel_init(&chip->parallel, &pdev->dev, &st7565_parallel_spec);
+	chip->parallel_spec = st7565_parallel_spec;
+	if (chip->model->cycle_ns)
+		chip->parallel_spec.rest_ns = chip->model->cycle_ns - st7565_parallel_spec.pulse_ns;
+
+	ret = monolcd_parallel_init(&chip->parallel, &pdev->dev, &chip->parallel_spec);
 	if (ret)
 		return ret;
 
 	chip->bus_ops = &st7565_parallel_ops;
 	chip->readable = chip->parallel.readable;
 	chip->graphic.panel.identity.bus = chip->parallel.is_8080 ? "8080" : "6800";
-	/* Skipping a gap takes one address byte, or two. */
-	chip->graphic.plan.bridge = 1;
+	/* Skipping a gap takes two address bytes. */
+	chip->graphic.plan.bridge = 2;
 
 	return monolcd_graphic_register(&chip->graphic, DRM_MODE_CONNECTOR_Unknown);
 }

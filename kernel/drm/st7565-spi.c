@@ -72,8 +72,8 @@ static int st7565_spi_probe(struct spi_device *spi)
 	chip->spi = spi;
 	chip->bus_ops = &st7565_spi_ops;
 	chip->graphic.panel.identity.bus = "spi";
-	/* Skipping a gap takes up to two address bytes, and two more transfers. */
-	chip->graphic.plan.bridge = 1 + 2 * TRANSFER_US * (spi->max_speed_hz / 8) / USEC_PER_SEC;
+	/* Skipping a gap takes two address bytes, and two more transfers. */
+	chip->graphic.plan.bridge = 2 + 2 * TRANSFER_US * (spi->max_speed_hz / 8) / USEC_PER_SEC;
 
 	return monolcd_graphic_register(&chip->graphic, DRM_MODE_CONNECTOR_SPI);
 }

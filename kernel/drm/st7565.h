@@ -31,8 +31,10 @@ struct st7565_sequence {
  * @frame_hz: typical, with the internal oscillator
  * @max_booster: the highest multiplier
  * @has_booster_command: F8 selects the multiplier. On the others it is a test mode, or nothing.
+ * @has_i2c: it can be strapped for I2C
  * @status_mask: the bits of the status byte that are known to mean what the ST7565's do
- * @reset_us: from the end of a reset until the chip takes commands
+ * @reset_us: from the end of a reset until the chip takes commands, if over a millisecond
+ * @discharge_ms: from power save until VDD may go, if longer than the ST7565 needs
  * @restore: returns registers that only this variant has to their defaults
  * @sleep: goes before power save
  * @wake: goes after it has ended
@@ -46,8 +48,10 @@ struct st7565_variant {
 	u8 frame_hz;
 	u8 max_booster;
 	bool has_booster_command;
+	bool has_i2c;
 	u8 status_mask;
 	u16 reset_us;
+	u16 discharge_ms;
 	struct st7565_sequence restore;
 	struct st7565_sequence sleep;
 	struct st7565_sequence wake;
@@ -76,6 +80,7 @@ struct st7565_model {
 	bool avoid_booster_command;
 	u8 frame_hz;
 	u16 max_vlcd_mv;
+	u16 cycle_ns;
 	u32 max_spi_hz;
 };
 
@@ -101,8 +106,7 @@ enum st7565_register {
 	ST7565_INVERSE,
 	ST7565_START_LINE,
 	ST7565_PAGE,
-	ST7565_COLUMN_HIGH,
-	ST7565_COLUMN_LOW,
+	ST7565_COLUMN,
 	ST7565_REGISTERS
 };
 
@@ -116,7 +120,16 @@ struct st7565 {
 	const struct st7565_bus_ops *bus_ops;
 	bool readable;
 	union {
-		struct monolcd_parallel parallel;
+		struct {
+			struct monolcd_parallel parallel;
+			struct monolcd_parallel_spec parallel_spec;
+		};
+		struct {
+			struct i2c_client *i2c;
+			/* A control byte and up to @max_payload more. */
+			u8 *packet;
+			unsigned int max_payload;
+		};
 		struct {
 			struct spi_device *spi;
 			struct gpio_desc *dc;
@@ -161,7 +174,18 @@ int st7565_read_properties(struct st7565 *chip);
 /* st7565-sysfs.c */
 extern const struct attribute_group *st7565_groups[];
 
+/* st7565-variants.c */
+extern const struct st7565_variant st7565_variant_st7565p;
+extern const struct st7565_variant st7565_variant_st7565r;
+extern const struct st7565_variant st7565_variant_splc501c;
+extern const struct st7565_variant st7565_variant_st7567;
+extern const struct st7565_variant st7565_variant_st7567a;
+extern const struct st7565_variant st7565_variant_st7567s;
+extern const struct st7565_variant st7565_variant_uc1701;
+extern const struct st7565_variant st7565_variant_nt7534;
+
 /* The buses. */
+extern struct i2c_driver st7565_i2c_driver;
 extern struct platform_driver st7565_parallel_driver;
 extern struct spi_driver st7565_spi_driver;
 

@@ -3,6 +3,8 @@
 
 #include "lcd.h"
 
+/* 70 frames a second, of 64 lines, of 48 clocks. */
+#define COMMON_DRIVER_HZ	215000
 #define COLUMNS		64
 #define BUSY_CLOCKS	3
 
@@ -178,7 +180,7 @@ static const char *setup(struct lcd *lcd)
 	if (config->interface != LCD_6800)
 		return "interface";
 	if (!config->oscillator_hz)
-		config->oscillator_hz = 250000;
+		config->oscillator_hz = COMMON_DRIVER_HZ;
 	lcd->timing = timing;
 	lcd->chip_count = DIV_ROUND_UP(config->width, COLUMNS);
 	for (unsigned int i = 0; i < ARRAY_SIZE(config->select_table); i++)

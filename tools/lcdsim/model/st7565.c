@@ -6,7 +6,7 @@
 #define SEGMENTS	132
 #define ICON_PAGE	8
 #define START_LIMIT_NS	(5 * LCD_MS)
-#define DISCHARGE_NS	(100 * LCD_MS)
+#define DISCHARGE_MS	100
 #define SET_VOLUME	0x81
 #define ALL_CIRCUITS	7
 
@@ -14,6 +14,10 @@ enum {
 	ON, INVERSE, ALL_ON, ADC, COM_REVERSE, BIAS, START_LINE, PAGE, COLUMN, RATIO, VOLUME, POWER,
 	BOOSTER, RMW, RMW_COLUMN, PENDING, SLEEP, TEST_MODE, BLINK_PAGES, WRAP,
 };
+
+/* In set_by_host, beyond the registers: the halves of the column set since RAM was last used. */
+#define HIGH_HALF	BIT(WRAP + 1)
+#define LOW_HALF	BIT(WRAP + 2)
 
 static const struct lcd_register registers[] = {
 	[ON] = { "on", 1 },
@@ -195,7 +199,8 @@ static void power_off(struct lcd *lcd, bool unplugged)
 	if (pump_runs(lcd->chips[0].reg))
 		lcd_breach(lcd, LCD_POWER_DOWN, "the charge pump is still running");
 	else if (!unplugged)
-		lcd_require(lcd, LCD_POWER_DOWN, lcd->pump_stopped_at, DISCHARGE_NS);
+		lcd_require(lcd, LCD_POWER_DOWN, lcd->pump_stopped_at,
+			    (part_of(lcd)->discharge_ms ?: DISCHARGE_MS) * LCD_MS);
 }
 
 static enum st7565_effect effect_of(const struct lcd *lcd, u8 opcode)
@@ -267,9 +272,11 @@ static void run_opcode(struct lcd *lcd, struct lcd_chip *chip, u8 opcode)
 	switch (opcode) {
 	case 0x00 ... 0x0f:
 		set(chip, COLUMN, (reg[COLUMN] & 0xf0) | opcode);
+		chip->set_by_host |= LOW_HALF;
 		break;
 	case 0x10 ... 0x1f:
 		set(chip, COLUMN, (reg[COLUMN] & 0x0f) | opcode << 4);
+		chip->set_by_host |= HIGH_HALF;
 		break;
 	case 0x20 ... 0x27:
 		set(chip, RATIO, opcode & 7);
@@ -381,10 +388,21 @@ static void step_column(const struct lcd *lcd, u8 *reg)
 	}
 }
 
+/* A fault may have swallowed the other half. */
+static void check_halves(struct lcd *lcd, struct lcd_chip *chip)
+{
+	u32 halves = chip->set_by_host & (HIGH_HALF | LOW_HALF);
+
+	chip->set_by_host &= ~halves;
+	if ((halves == HIGH_HALF || halves == LOW_HALF) && !*lcd->faults.last)
+		lcd_breach(lcd, LCD_ILLEGAL, "only half of the column address was set");
+}
+
 static u8 *addressed_byte(struct lcd *lcd, struct lcd_chip *chip)
 {
 	const u8 *reg = chip->reg;
 
+	check_halves(lcd, chip);
 	if (reg[COLUMN] < SEGMENTS && reg[PAGE] <= ICON_PAGE)
 		return &chip->ram[reg[PAGE] * SEGMENTS + reg[COLUMN]];
 	if (!(chip->set_by_fault & (BIT(COLUMN) | BIT(PAGE))))
@@ -474,6 +492,7 @@ static void describe(const struct lcd *lcd, struct lcd_text *text)
 
 	lcd_print(text, "pump %d\npower_save %d\nvlcd_mv %u\n", pump_runs(reg), in_power_save(reg),
 		  vlcd_mv(lcd, reg));
+	lcd_print(text, "reset_ended_ns %llu\n", lcd->reset_at);
 }
 
 static void noise(const struct lcd *lcd, u32 *seed, struct lcd_text *command)

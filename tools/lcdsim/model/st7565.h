@@ -34,6 +34,8 @@ struct st7565_part {
 	/* Where the cycle time is not the ST7565P's. */
 	u16 cycle_ns, slow_cycle_ns;
 	bool column_wraps;
+	/* From the pump's stop until VDD may fall, where that is not the ST7565P's. */
+	u16 discharge_ms;
 	/* The length of its own reset at power-on. Without one, it needs /RES. */
 	u32 power_on_ns;
 };

@@ -6,6 +6,7 @@
  * Sources: tools/lcdsim/model/ks0108.c tools/lcdsim/model/lcd.c tools/lcdsim/model/pins.c
  * Sources: tools/lcdsim/model/serial.c tools/lcdsim/model/st7066u.c tools/lcdsim/model/st7565.c
  * Sources: tools/lcdsim/model/st7565-parts.c tools/lcdsim/model/words.c tools/lcdsim/model/lcd.h
+ * Sources: tools/lcdsim/model/expander.c tools/lcdsim/model/st7066u-parts.c
  */
 
 #include "lcdsim-host.h"
@@ -102,7 +103,7 @@ TEST(reads_and_reset)
 
 TEST(each_chip_has_its_own_busy_time)
 {
-	build(TWO_CHIPS);
+	build(TWO_CHIPS, "oscillator-hz=250000");
 	pause_ns = 12000 - 1500;
 	light(CS1 | CS2);
 	EXPECT_STREQ("", breaches());

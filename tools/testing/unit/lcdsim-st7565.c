@@ -6,6 +6,7 @@
  * Sources: tools/lcdsim/model/ks0108.c tools/lcdsim/model/lcd.c tools/lcdsim/model/pins.c
  * Sources: tools/lcdsim/model/serial.c tools/lcdsim/model/st7066u.c tools/lcdsim/model/st7565.c
  * Sources: tools/lcdsim/model/st7565-parts.c tools/lcdsim/model/words.c tools/lcdsim/model/lcd.h
+ * Sources: tools/lcdsim/model/expander.c tools/lcdsim/model/st7066u-parts.c
  */
 
 #include "lcdsim-host.h"
@@ -231,6 +232,7 @@ TEST(opcodes_that_differ)
 		{ "chip=splc501c", "", 0xd2, true }, { "chip=splc501c", "", 0xd5, true },
 		{ "chip=st7567a", "", 0xf8, true }, { "chip=st7567a", "test_opcode", 0xff },
 		{ "chip=st7567a", "illegal", 0xad }, { "chip=st7567a", "", 0xfe },
+		{ "chip=st7567", "test_opcode", 0xfe }, { "chip=st7567s", "illegal", 0xfe },
 		{ "chip=uc1701", "", 0xf8, true }, { "chip=uc1701", "", 0xfa, true },
 		{ "chip=nt7534", "test_opcode", 0xf8 }, { "chip=nt7534", "", 0xf0 },
 		{ "chip=nt7534", "", 0xe4 }, { "chip=nt7534", "", 0x30 },
@@ -277,6 +279,33 @@ TEST(power_up_order)
 	commands(0xaf);
 	EXPECT_STREQ("unwritten", breaches());
 	EXPECT_STRNE("", dots());
+}
+
+TEST(a_column_address_needs_both_halves)
+{
+	build("chip=st7565p", SERIAL);
+	light();
+	commands(0x10, 0x03);
+	data(1);
+	EXPECT_STREQ("", breaches());
+	commands(0x07);
+	data(1);
+	EXPECT_STREQ("illegal", breaches());
+	commands(0x11);
+	data(1);
+	EXPECT_STREQ("illegal", breaches());
+}
+
+TEST(an_st7567_discharges_for_longer)
+{
+	build("chip=st7567a", SERIAL, "vdd-pin=16");
+	for (int ms = 249; ms <= 251; ms += 2) {
+		change(1000, VDD, VDD);
+		light();
+		commands(0xae, 0xa5);
+		change(ms * LCD_MS, VDD, 0);
+		EXPECT_STREQ(ms < 250 ? "power_down" : "", breaches());
+	}
 }
 
 TEST(power_down_order)

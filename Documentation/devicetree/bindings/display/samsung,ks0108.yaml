@@ -42,7 +42,7 @@ properties:
     description: How long a chip is busy after an access. It is three clocks.
     minimum: 1000
     maximum: 1000000
-    default: 12000
+    default: 14000
 
   pwms:
     description: Drives VO through a filter. A longer duty gives more contrast.

@@ -10,8 +10,9 @@ maintainers: []
 
 description:
   A controller for up to 132x64 dots with its own LCD supply, on SPI or on a 6800
-  or 8080 style bus. A module's compatible implies its geometry, orientation and
-  voltage settings, and each property overrides one.
+  or 8080 style bus. The ST7567A and ST7567S also have I2C. A module's compatible
+  implies its geometry, orientation and voltage settings, and each property
+  overrides one.
 
 properties:
   compatible:
@@ -20,25 +21,46 @@ properties:
       - novatek,nt7534
       - sitronix,st7565p
       - sitronix,st7565r
+      - sitronix,st7567-generic
       - sitronix,st7567a
+      - sitronix,st7567s
       - sunplus,splc501c
       - ultrachip,uc1701x
       # Modules
       - adafruit,st7565-lcd
+      - bigtreetech,btt-mini12864
+      - displaytech,64128n
       - eastrising,erc12864
+      - eastrising,erc13232
       - electronic-assembly,dogl128
       - electronic-assembly,dogm128
       - electronic-assembly,dogm132
       - electronic-assembly,dogs102
+      - enh,enh-dg128064
+      - enh,enh-dg128064i
+      - fysetc,fysetc-mini12864
+      - fysetc,fysetc-mini12864-v1
       - gdsc,12864wm
+      - golden-morning,gm12864-59n
+      - golden-morning,gmg12864-06d
+      - jlx,jlx12864
+      - jlx,jlx12864g-1509
       - longtech,lgc12864c
+      - lummax,hem6432
+      - lw,lw12832
+      - lx,lx12864
       - makerbase,mini12864
+      - makerbase,mini12864-v3
       - newhaven,nhd-c12832
       - newhaven,nhd-c12864
+      - open-smart,os12864
       - orientdisplay,amg12864p
+      - paxinstruments,pi13264
       - pimoroni,gfx-hat
+      - sinda,sdgg12232-07
       - tinsharp,tg12864r
       - topway,lm6059
+      - topway,lm6063
       - zolen,zolen-12864
 
   reg:
@@ -130,8 +152,25 @@ allOf:
         enable-gpios: false
         wr-gpios: false
         cs-gpios: false
-      required:
-        - dc-gpios
+      if:
+        properties:
+          compatible:
+            enum:
+              - eastrising,erc13232
+              - golden-morning,gm12864-59n
+              - lummax,hem6432
+              - sitronix,st7567a
+              - sitronix,st7567s
+          reg:
+            items:
+              - minimum: 0x3c
+                maximum: 0x3f
+      then:
+        properties:
+          dc-gpios: false
+      else:
+        required:
+          - dc-gpios
     else:
       properties:
         dc-gpios: false
@@ -154,6 +193,17 @@ allOf:
 unevaluatedProperties: false
 
 examples:
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@3f {
+            compatible = "golden-morning,gm12864-59n";
+            reg = <0x3f>;
+        };
+    };
+
   - |
     #include <dt-bindings/gpio/gpio.h>
 

@@ -101,6 +101,18 @@ TEST(gdsc_is_never_sent_the_booster_command)
 	EXPECT_EQ(NULL, strstr(sim_commands("gdsc_spi"), "f8"));
 }
 
+TEST(a_plain_st7567_taken_for_an_st7567a_leaves_its_test_mode_at_once)
+{
+	struct picture picture;
+
+	sim_plug("not_an_a");
+	EXPECT_EQ(1, sim_breaches("not_an_a", "test_opcode"));
+	sim_control("not_an_a", "allow test_opcode");
+	file_write(LCDSIM_ROOT "/breaches", "0");
+	EXPECT_NE(NULL, strstr(sim_commands("not_an_a"), "fe e3"));
+	EXPECT_TRUE(fb_shows_random("not_an_a", &picture));
+}
+
 FIXTURE(other) {};
 
 FIXTURE_VARIANT(other) {
@@ -114,21 +126,42 @@ FIXTURE_VARIANT(other) {
 
 OTHER(dogm128, "1/9", 7, 22);
 OTHER(dogm132, "1/9", 3, 31);
-OTHER(dogl128, "1/9", 7, 22);
+OTHER(dogl128, "1/9", 7, 16);
 OTHER(dogs102, "1/9", 7, 14);
 OTHER(nhd12864, "1/9", 5, 42);
 OTHER(nhd12832, "1/9", 3, 10);
-OTHER(erc, "1/7", 7, 24);
+OTHER(erc, "1/9", 7, 5);
 OTHER(zolen, "1/9", 7, 7);
 OTHER(lm6059, "1/9", 6, 26);
-OTHER(adafruit, "1/7", 7, 24);
+OTHER(adafruit, "1/7", 6, 24);
 OTHER(gfxhat, "1/7", 3, 58);
-OTHER(mini, "1/9", 3, 39);
+OTHER(mini, "1/9", 3, 40);
 OTHER(tg, "1/7", 7, 9);
+OTHER(gmg12864, "1/9", 7, 17);
+OTHER(mks_v3, "1/9", 3, 63);
+OTHER(btt, "1/9", 3, 63);
+OTHER(fysetc, "1/9", 3, 63);
+OTHER(fysetc_v1, "1/9", 3, 55);
+OTHER(lm6063, "1/9", 7, 12);
+OTHER(displaytech, "1/9", 4, 30);
+OTHER(jlx12864, "1/9", 5, 42);
+OTHER(lx12864, "1/9", 7, 8);
+OTHER(jlx12864g, "1/7", 3, 10);
+OTHER(pi13264, "1/7", 6, 39);
+OTHER(sdgg12232, "1/9", 3, 10);
+OTHER(enh_dg128064, "1/9", 3, 50);
+OTHER(enh_dg128064i, "1/9", 3, 50);
+OTHER(os12864, "1/7", 6, 12);
+OTHER(lw12832, "1/7", 3, 10);
+OTHER(erc13232, "1/7", 6, 39);
+OTHER(gm12864, "1/9", 4, 40);
+OTHER(hem6432, "1/9", 4, 56);
 OTHER(st7565p, "1/9", 4, 32);
 OTHER(st7565r, "1/9", 4, 32);
 OTHER(splc501c, "1/9", 4, 32);
+OTHER(st7567, "1/9", 4, 32);
 OTHER(st7567a, "1/9", 4, 32);
+OTHER(st7567s, "1/9", 4, 32);
 OTHER(uc1701, "1/9", 4, 32);
 OTHER(nt7534, "1/9", 4, 32);
 
@@ -147,6 +180,7 @@ TEST_F(other, draws_sleeps_and_wakes)
 	const char *blank = "/sys/class/graphics/fb0/blank";
 	struct picture picture;
 
+	EXPECT_LE(1000000, sim_get(panel, "first_latch_ns") - sim_get(panel, "reset_ended_ns"));
 	ASSERT_TRUE(fb_shows_random(panel, &picture));
 	EXPECT_STREQ(variant->bias, sim_get(panel, "bias") ? "1/7" : "1/9");
 	EXPECT_EQ(variant->ratio, sim_get(panel, "ratio"));

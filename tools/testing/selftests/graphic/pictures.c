@@ -29,6 +29,7 @@ PANEL(mirrored_180, 180);
 PANEL(mirrored_270, 270);
 PANEL(widest);
 PANEL(tiny);
+PANEL(i2c_90, 90);
 PANEL(ks_0);
 PANEL(ks_90, 90);
 PANEL(ks_180, 180);

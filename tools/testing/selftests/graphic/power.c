@@ -23,6 +23,7 @@ FIXTURE_VARIANT(panel) {
 
 FIXTURE_VARIANT_ADD(panel, spi) { "spi", true };
 FIXTURE_VARIANT_ADD(panel, parallel) { "parallel", true };
+FIXTURE_VARIANT_ADD(panel, i2c) { "i2c", true };
 FIXTURE_VARIANT_ADD(panel, ks) { "ks" };
 
 FIXTURE_SETUP(panel)

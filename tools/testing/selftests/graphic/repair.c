@@ -30,6 +30,7 @@ PANEL(read_8080, true, true);
 PANEL(st7567a, true);
 PANEL(uc1701, true);
 PANEL(nt7534, true);
+PANEL(i2c, true);
 PANEL(ks);
 PANEL(read_ks, false, true);
 
