@@ -6,17 +6,23 @@ import re
 import unittest
 
 from boardkit import boards, firmware, tree
-from boardkit.boards import BONE, PI
+from boardkit.boards import BONE, PI, lines_of, pad_of, pads
 from boardkit.tree import cell, string
 from rig.base import TOP
 
-SPI, M6800, I8080 = ST7565 = ("monolcd-st7565", "monolcd-st7565-6800", "monolcd-st7565-8080")
-KS0108 = "monolcd-ks0108"
-TEXT4, TEXT8, BACKPACK = TEXT = ("monolcd-st7066u", "monolcd-st7066u-8bit", "monolcd-st7066u-i2c")
+SPI, M6800, I8080, DOTS_I2C = ST7565 = tuple(
+    f"monolcd-st7565{bus}" for bus in ("", "-6800", "-8080", "-i2c"))
+KS0108, AIP31068, ST7032 = "monolcd-ks0108", "monolcd-aip31068", "monolcd-st7032"
+TEXT4, TEXT8, BACKPACK, MCP23008, MCP23017 = ST7066U = tuple(
+    f"monolcd-st7066u{bus}" for bus in ("", "-8bit", "-i2c", "-mcp23008", "-mcp23017"))
 GRAPHIC = (*ST7565, KS0108)
+TEXT = (*ST7066U, AIP31068, ST7032)
 ALL = (*GRAPHIC, *TEXT)
+I2C = (DOTS_I2C, BACKPACK, MCP23008, MCP23017, AIP31068, ST7032)
+WITH_RESET = (SPI, M6800, I8080, KS0108)
+LIT_TEXT = (TEXT4, TEXT8, AIP31068, ST7032)
 WIDE = (M6800, I8080, KS0108, TEXT8)
-NARROW = (TEXT4, BACKPACK)
+NARROW = (TEXT4,)
 DIRECT = (KS0108, TEXT4, TEXT8)
 
 
@@ -29,9 +35,8 @@ def pin(name, overlays, target):
 
 
 def new_pin(name, overlays, target, low=0):
-    controller = "gpio@27" if overlays == [BACKPACK] else "gpio"
     return f"{name}=47", overlays, {
-        f"{target} on": controller, f"{target} pin": 47, f"{target} low": low}
+        f"{target} on": "gpio", f"{target} pin": 47, f"{target} low": low}
 
 
 def without(name, overlays, target):
@@ -50,9 +55,10 @@ HAT = {"compatible": ["pimoroni,gfx-hat"], "dc-gpios[0] pin": 6, "reset-gpios[0]
 # Parameters, the overlays that have them, and all that they change.
 PARAMETERS = [
     ("label=front", ALL, {"label": ["front"]}),
-    ("model=lgc12864c", ST7565, {"compatible": ["longtech,lgc12864c"]}),
+    ("model=st7567a", ST7565, {"compatible": ["sitronix,st7567a"]}),
+    ("model=lgc12864c", (SPI, M6800, I8080), {"compatible": ["longtech,lgc12864c"]}),
     ("model=gs12864c", [KS0108], {"compatible": ["easterntronic,gs12864c"]}),
-    ("model=cs1628a", TEXT, {"compatible": ["easterntronic,cs1628a"]}),
+    ("model=cs1628a", ST7066U, {"compatible": ["easterntronic,cs1628a"]}),
     ("model=mistyped", ALL, {"compatible": ["mistyped"]}),
     number("width", GRAPHIC, "width-pixels"),
     number("height", GRAPHIC, "height-pixels"),
@@ -61,12 +67,14 @@ PARAMETERS = [
     number("rotate", GRAPHIC, "rotation"),
     ("negative_glass", GRAPHIC, {"negative-glass": [1]}),
     ("negative_glass=off", GRAPHIC, {"negative-glass": [0]}),
-    pin("reset_pin", GRAPHIC, "reset-gpios[0]"),
-    ("reset_active_low=0", GRAPHIC, {"reset-gpios[0] low": 0}),
-    without("no_reset", GRAPHIC, "reset-gpios"),
-    ("no_reset=0", GRAPHIC, {}),
-    ("no_reset=off,reset_pin=47,reset_active_low=0", GRAPHIC,
+    pin("reset_pin", WITH_RESET, "reset-gpios[0]"),
+    ("reset_active_low=0", WITH_RESET, {"reset-gpios[0] low": 0}),
+    without("no_reset", WITH_RESET, "reset-gpios"),
+    ("no_reset=0", WITH_RESET, {}),
+    ("no_reset=off,reset_pin=47,reset_active_low=0", WITH_RESET,
      {"reset-gpios[0] pin": 47, "reset-gpios[0] low": 0}),
+    new_pin("reset_pin", (DOTS_I2C, ST7032), "reset-gpios[0]", low=1),
+    ("reset_pin=47,reset_active_low=0", (DOTS_I2C, ST7032), new_pin("", [], "reset-gpios[0]")[2]),
     ("model=gfx-hat", [SPI], HAT),
     ("model=gfx-hat,no_reset=0", [SPI], HAT),
     ("model=gfx-hat,no_reset", [SPI], {**HAT, **without("", [], "reset-gpios")[2]}),
@@ -74,12 +82,13 @@ PARAMETERS = [
      {**HAT, "dc-gpios[0] pin": 46, "reset-gpios[0] pin": 47}),
     ("model=dogm128,dc_pin=46", [SPI],
      {"compatible": ["electronic-assembly,dogm128"], "dc-gpios[0] pin": 46}),
-    number("contrast", ST7565, "sitronix,contrast"),
-    number("bias", ST7565, "sitronix,bias"),
+    number("contrast", (*ST7565, ST7032), "sitronix,contrast"),
+    number("bias", (*ST7565, ST7032), "sitronix,bias"),
     ("bias=1/7", ST7565, {"sitronix,bias": [7]}),
     ("bias=1/9", ST7565, {"sitronix,bias": [9]}),
-    number("ratio", ST7565, "sitronix,resistor-ratio"),
-    number("booster", ST7565, "sitronix,booster"),
+    ("bias=1/4", [ST7032], {"sitronix,bias": [4]}),
+    number("ratio", (*ST7565, ST7032), "sitronix,resistor-ratio"),
+    number("booster", (*ST7565, ST7032), "sitronix,booster"),
     ("external_resistors", ST7565, {"sitronix,external-resistors": []}),
     number("vlcd_max_uv", ST7565, "vlcd-max-microvolt"),
     number("segment_reverse", ST7565, "sitronix,segment-reverse"),
@@ -104,11 +113,11 @@ PARAMETERS = [
     *(pin(f"pin_d{bit}", WIDE, f"data-gpios[{bit}]") for bit in range(8)),
     *(pin(f"pin_d{bit}", NARROW, f"data-gpios[{bit - 4}]") for bit in range(4, 8)),
     pin("pin_rs", WIDE + NARROW, "rs-gpios[0]"),
-    pin("pin_en", (M6800, KS0108, *TEXT), "enable-gpios[0]"),
+    pin("pin_en", (M6800, *DIRECT), "enable-gpios[0]"),
     pin("pin_wr", [I8080], "wr-gpios[0]"),
     new_pin("pin_rw", (M6800, *DIRECT), "rw-gpios[0]"),
     new_pin("pin_rd", [I8080], "rd-gpios[0]", low=1),
-    ("bus_readable", WIDE + NARROW, {"bus-readable": []}),
+    ("bus_readable", (*WIDE, TEXT4, BACKPACK), {"bus-readable": []}),
     pin("pin_cs", (M6800, I8080), "cs-gpios[0]"),
     ("cs_active_low=0", (M6800, I8080), {"cs-gpios[0] low": 0}),
     without("no_cs", (M6800, I8080), "cs-gpios"),
@@ -132,24 +141,31 @@ PARAMETERS = [
     number("buffer_width", TEXT, "internal-buffer-width"),
     ("rom=A02", TEXT, {"sitronix,rom": ["A02"]}),
     new_pin("pin_en2", (TEXT4, TEXT8), "enable-gpios[1]"),
-    new_pin("pin_en2", [BACKPACK], "enable-gpios[1]"),
     ("pin_en=46,pin_en2=47", [TEXT4], {
         "enable-gpios[0] pin": 46, **new_pin("", [], "enable-gpios[1]")[2]}),
 
     ("pin_bl=47", GRAPHIC, LAMP),
     ("pin_bl=47,bl_active_low", GRAPHIC, {**LAMP, "backlight gpios[0] low": 1}),
-    new_pin("pin_bl", (TEXT4, TEXT8), "backlight-gpios[0]"),
-    ("pin_bl=47,bl_active_low", (TEXT4, TEXT8), new_pin("", [], "backlight-gpios[0]", low=1)[2]),
-    ("bl_pwm=1", (*GRAPHIC, TEXT4, TEXT8), DIMMER),
-    ("bl_pwm=1,bl_active_low", (*GRAPHIC, TEXT4, TEXT8),
+    new_pin("pin_bl", LIT_TEXT, "backlight-gpios[0]"),
+    ("pin_bl=47,bl_active_low", LIT_TEXT, new_pin("", [], "backlight-gpios[0]", low=1)[2]),
+    ("bl_pwm=1", (*GRAPHIC, *LIT_TEXT), DIMMER),
+    ("bl_pwm=1,bl_active_low", (*GRAPHIC, *LIT_TEXT),
      {**DIMMER, "backlight pwms": ["pwm", 1, 1000000, 1]}),
 
-    pin("pin_rw", [BACKPACK], "rw-gpios[0]"),
-    without("no_rw", [BACKPACK], "rw-gpios"),
-    pin("pin_bl", [BACKPACK], "backlight-gpios[0]"),
-    ("bl_active_low", [BACKPACK], {"backlight-gpios[0] low": 1}),
-    ("addr=0x3f", [BACKPACK], {"expander": ["i2c1", 0x3f]}),
-    ("i2c-path=i2c0", [BACKPACK], {"expander": ["i2c0", 0x27]}),
+    ("pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3", [BACKPACK], {"data-ports": [0, 1, 2, 3]}),
+    number("pin_rs", [BACKPACK], "rs-port"),
+    number("pin_rw", [BACKPACK], "rw-port"),
+    ("no_rw", [BACKPACK], {"rw-port": None}),
+    ("no_rw=0", [BACKPACK], {}),
+    ("no_rw=0,pin_rw=47", [BACKPACK], {"rw-port": [47]}),
+    ("pin_en=46,pin_en2=47", [BACKPACK], {"enable-ports": [46, 47]}),
+    number("pin_bl", [BACKPACK], "backlight-ports"),
+    ("bl_active_low", [BACKPACK], {"backlight-active-low": []}),
+    ("bl_active_low=0", [BACKPACK], {}),
+    ("backpack=mjkdz", [BACKPACK], {"backpack": ["mjkdz"], **dict.fromkeys(
+        ("expander", "data-ports", "rs-port", "rw-port", "enable-ports", "backlight-ports"))}),
+    ("addr=0x3d", I2C, {"reg": [0x3d]}),
+    ("i2c-path=i2c0", I2C, {"parent": "i2c0"}),
 ]
 
 
@@ -163,11 +179,9 @@ def describe(root):
     def read(node, name, prefix=""):
         if name.endswith("gpios"):
             for index, (chip, line, flags) in enumerate(boards.gpio_lines(root, node, name)):
-                facts[f"{prefix}{name}[{index}] on"] = labels.get(id(chip), "gpio@27")
+                facts[f"{prefix}{name}[{index}] on"] = labels[id(chip)]
                 facts[f"{prefix}{name}[{index}] pin"] = line
                 facts[f"{prefix}{name}[{index}] low"] = flags
-                if id(chip) not in labels:
-                    facts["expander"] = [labels[id(parents[id(chip)])], *chip.cells("reg")]
         elif name == "pwms":
             phandle, *rest = node.cells(name)
             facts[prefix + name] = [labels[id(root.with_phandle(phandle))], *rest]
@@ -175,7 +189,7 @@ def describe(root):
             light = root.with_phandle(*node.cells(name))
             for own in {"compatible", "gpios", "pwms"} & set(light.properties):
                 read(light, own, "backlight ")
-        elif name in ("compatible", "label", "sitronix,rom"):
+        elif name in ("compatible", "label", "sitronix,rom", "expander", "backpack"):
             facts[prefix + name] = node.strings(name)
         elif name != "phandle":
             facts[name] = node.cells(name)
@@ -186,11 +200,6 @@ def describe(root):
     for name in panel.properties:
         read(panel, name)
     return facts
-
-
-def lines_of(root, node):
-    return [line[:2] for name in node.properties if name.endswith("gpios")
-            for line in boards.gpio_lines(root, node, name)]
 
 
 def parameters_of(overlay):
@@ -220,8 +229,7 @@ class Merging(unittest.TestCase):
                     chips = [chip for chip, _ in lines_of(root, panel)]
                     self.assertTrue(all("gpio-controller" in chip.properties for chip in chips))
                     for _, node in root.walk():
-                        if any(child is panel or child is chips[0] and name == BACKPACK
-                               for child in node.children):
+                        if any(child is panel for child in node.children):
                             self.assertIn(node.strings("status"), ([], ["okay"]))
 
     def test_the_spi_panel_fits_beside_any_text_panel(self):
@@ -261,7 +269,7 @@ class RaspberryPi(unittest.TestCase):
     def test_the_manuals_defaults_are_the_overlays(self):
         for overlay in ALL:
             given = [f"{name}={value}" for name, value in documented(overlay).items() if value]
-            self.assertGreater(len(given), 5)
+            self.assertGreater(len(given), 1)
             default = describe(boards.merged(PI, overlay))
             explicit = describe(boards.merged(PI, ",".join([overlay, *given])))
             self.assertEqual({fact: explicit.get(fact) for fact in default}, default, overlay)
@@ -300,22 +308,10 @@ class RaspberryPi(unittest.TestCase):
             with self.subTest(overlay):
                 root = boards.merged(PI, f"{overlay},pin_bl=12", f"{overlay},{second},pin_bl=18")
                 lights = [root.with_phandle(*panel.cells("backlight")).cells("gpios")[1]
-                          if overlay in GRAPHIC else panel.cells("backlight-gpios")[1]
+                          if overlay in GRAPHIC else panel.cells("backlight-ports")[0]
+                          if overlay == BACKPACK else panel.cells("backlight-gpios")[1]
                           for panel in boards.panels(root)]
                 self.assertEqual(sorted(lights), [12, 18])
-
-
-def pads(root, node):
-    """Return the configuration and the mode of each pad that a device muxes."""
-    cells = [value for group in (node.cells("pinctrl-0") if "pinctrl-0" in node.properties else [])
-             for value in root.with_phandle(group).cells("pinctrl-single,pins")]
-    return {cells[at]: cells[at + 1:at + 3] for at in range(0, len(cells), 3)}
-
-
-def pad_of(chip, line):
-    ranges = chip.cells("gpio-ranges")
-    return next(4 * (pad + line - first) for first, pad, count in
-                zip(ranges[1::4], ranges[2::4], ranges[3::4]) if first <= line < first + count)
 
 
 class BeagleBone(unittest.TestCase):
@@ -340,7 +336,7 @@ class BeagleBone(unittest.TestCase):
         self.check_muxing(root, node, lines_of(root, node), 7)
 
     def test_each_line_is_muxed_on_a_free_pin(self):
-        for overlay in set(boards.shipped(BONE)) - {BACKPACK}:
+        for overlay in set(boards.shipped(BONE)) - set(I2C):
             with self.subTest(overlay):
                 root = boards.merged(BONE, overlay)
                 self.check_gpios(root, *boards.panels(root))

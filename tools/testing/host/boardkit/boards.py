@@ -15,7 +15,8 @@ PI, BONE = "rpi", "beaglebone"
 BASES = {
     PI: ("broadcom/bcm2835-rpi-zero-w", "broadcom/bcm2836-rpi-2-b", "broadcom/bcm2837-rpi-3-b",
          "broadcom/bcm2711-rpi-4-b"),
-    BONE: ("ti/omap/am335x-boneblack",),
+    BONE: ("ti/omap/am335x-bonegreen", "ti/omap/am335x-boneblack-wireless",
+           "ti/omap/am335x-boneblack"),
 }
 
 _scratch = tempfile.TemporaryDirectory()
@@ -78,7 +79,8 @@ def merged(board, *lines):
 
 
 def panels(root):
-    return [node for _, node in root.walk() if {"dc-gpios", "rs-gpios"} & set(node.properties)]
+    return [node for _, node in root.walk()
+            if {"dc-gpios", "rs-gpios"} & set(node.properties) or node.name.startswith("display@")]
 
 
 def gpio_lines(root, node, name):
@@ -91,3 +93,22 @@ def bone_pin(controller, line):
     """Return the header pin that the board's own tree names for a line, as P8_07."""
     header, number = controller.strings("gpio-line-names")[line].split()[0].split("_")
     return f"{header}_{int(number):02}"
+
+
+def pad_of(chip, line):
+    """Return the offset in a BeagleBone's pin controller of a GPIO line."""
+    ranges = chip.cells("gpio-ranges")
+    return next(4 * (pad + line - first) for first, pad, count in
+                zip(ranges[1::4], ranges[2::4], ranges[3::4]) if first <= line < first + count)
+
+
+def pads(root, node):
+    """Return the configuration and the mode of each pad that a device muxes."""
+    cells = [value for group in (node.cells("pinctrl-0") if "pinctrl-0" in node.properties else [])
+             for value in root.with_phandle(group).cells("pinctrl-single,pins")]
+    return {cells[at]: cells[at + 1:at + 3] for at in range(0, len(cells), 3)}
+
+
+def lines_of(root, node):
+    return [line[:2] for name in node.properties if name.endswith("gpios")
+            for line in gpio_lines(root, node, name)]
