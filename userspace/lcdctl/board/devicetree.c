@@ -8,12 +8,12 @@
 
 enum board board_kind(void)
 {
-	char compatible[WORD_SIZE];
+	struct words compatibles = node_strings(TREE_ROOT, "compatible");
 
-	if (node_is_compatible(TREE_ROOT, (const char *const[]){ "ti,am33xx", NULL }))
+	if (words_have(&compatibles, "ti,am33xx"))
 		return BOARD_BEAGLEBONE;
-	node_string(TREE_ROOT, "compatible", compatible);
-	return strstr(compatible, "raspberrypi,") ? BOARD_PI : BOARD_OTHER;
+	return compatibles.count && after_prefix(compatibles.at[0], "raspberrypi,") ? BOARD_PI :
+										      BOARD_OTHER;
 }
 
 const char *const *tree_nodes(void)
@@ -76,18 +76,15 @@ size_t node_cells(const char *node, const char *property, uint32_t *cells, size_
 	return count;
 }
 
-bool node_is_compatible(const char *node, const char *const *compatibles)
+struct words node_strings(const char *node, const char *property)
 {
 	char list[512] = "";
-	long size = read_bytes(list, sizeof(list) - 1, "%s/compatible", node);
+	long size = read_bytes(list, sizeof(list) - 1, "%s/%s", node, property);
+	struct words strings = {};
 
-	for (const char *entry = list; entry - list < size; entry += strlen(entry) + 1) {
-		for (const char *const *wanted = compatibles; *wanted; wanted++) {
-			if (!strcmp(entry, *wanted))
-				return true;
-		}
-	}
-	return false;
+	for (const char *entry = list; entry - list < size; entry += strlen(entry) + 1)
+		words_add(&strings, phrase("%s", entry));
+	return strings;
 }
 
 bool node_is_enabled(const char *node)

@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "devices/panel.h"
+#include "overlay/words.h"
 
 #define TREE_ROOT	"/sys/firmware/devicetree/base"
 #define PI_CONFIG	"/boot/firmware/config.txt"
@@ -32,8 +33,7 @@ bool node_has(const char *node, const char *property);
 bool node_string(const char *node, const char *property, char *value);
 /* Returns how many cells it read. */
 size_t node_cells(const char *node, const char *property, uint32_t *cells, size_t max);
-/* With any of the list, which NULL ends. */
-bool node_is_compatible(const char *node, const char *const *compatibles);
+struct words node_strings(const char *node, const char *property);
 bool node_is_enabled(const char *node);
 /* Gives the node's device in /sys/devices, or "". @buses is a pattern under /sys/bus. */
 bool node_device(const char *node, const char *buses, char *device);

@@ -5,34 +5,43 @@
 #include "base/util.h"
 #include "board/devicetree.h"
 #include "board/wiring.h"
+#include "overlay/kinds.h"
 
 #define MAX_CELLS	64
 #define GPIO_ACTIVE_LOW	1
 
-/* The modules' own tables cannot be asked, since a missing module is one of the faults. */
-static const struct {
-	const char *name;
-	const char *const *compatibles;
-} drivers[] = {
-	{ "st7565", (const char *const[]){
-		"sitronix,st7565p", "sitronix,st7565r", "sunplus,splc501c", "sitronix,st7567a",
-		"ultrachip,uc1701x", "novatek,nt7534", "orientdisplay,amg12864p", "gdsc,12864wm",
-		"longtech,lgc12864c", "electronic-assembly,dogm128", "electronic-assembly,dogm132",
-		"electronic-assembly,dogl128", "electronic-assembly,dogs102", "newhaven,nhd-c12864",
-		"newhaven,nhd-c12832", "eastrising,erc12864", "zolen,zolen-12864", "topway,lm6059",
-		"adafruit,st7565-lcd", "pimoroni,gfx-hat", "makerbase,mini12864",
-		"tinsharp,tg12864r", NULL } },
-	{ "ks0108-drm", (const char *const[]){ "samsung,ks0108", "easterntronic,gs12864c", NULL } },
-	{ "st7066u", (const char *const[]){ "sitronix,st7066u", "easterntronic,cs1628a", NULL } },
+const struct pin_role pin_roles[] = {
+	{ "enable-gpios", "E", PIN_STROBE }, { "wr-gpios", "WR", PIN_STROBE },
+	{ "rd-gpios", "RD", PIN_READ_STROBE }, { "rw-gpios", "R/W" }, { "rs-gpios", "RS" },
+	{ "dc-gpios", "A0" }, { "cs-gpios", "CS" }, { "reset-gpios", "RESET" },
+	{ "data-gpios", "DB" }, { "backlight-gpios", "LIGHT" }, {}
 };
 
+void pin_role_name(const struct pin_role *role, size_t index, size_t count, char *name, size_t size)
+{
+	/* A 4-bit bus is DB4 to DB7. Selects and enables count from 1. */
+	size_t first = strcmp(role->name, "DB") ? 1 : (count == 4 ? 4 : 0);
+
+	if (count == 1)
+		print_to(name, size, "%s", role->name);
+	else
+		print_to(name, size, "%s%zu", role->name, first + index);
+}
+
+/* The modules' own tables cannot be asked, since a missing module is one of the faults. */
 static const char *driver_for(const char *node)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(drivers); i++) {
-		if (node_is_compatible(node, drivers[i].compatibles))
-			return drivers[i].name;
-	}
-	return NULL;
+	struct words compatibles = node_strings(node, "compatible");
+	const char *driver = NULL;
+
+	for (size_t i = 0; !driver && i < compatibles.count; i++)
+		driver = kinds_driver_for(compatibles.at[i]);
+	return driver;
+}
+
+bool wiring_has_backpack(const struct wiring *wiring)
+{
+	return node_has(wiring->node, "expander") || node_has(wiring->node, "backpack");
 }
 
 /* A Pi overlay passes a `model` that it does not know on as the compatible, with no vendor. */
@@ -40,13 +49,14 @@ static bool has_mistyped_model(const char *node)
 {
 	char compatible[WORD_SIZE];
 
-	return (node_has(node, "rs-gpios") || node_has(node, "dc-gpios")) &&
+	return (node_has(node, "rs-gpios") || node_has(node, "dc-gpios") ||
+		fits_pattern(node, "*/i2c*/display@+([0-9a-f])")) &&
 	       node_string(node, "compatible", compatible) && !strchr(compatible, ',');
 }
 
 static void describe(struct wiring *wiring, const struct panel *panels, size_t panel_count)
 {
-	node_device(wiring->node, "{platform,spi}", wiring->device);
+	node_device(wiring->node, "{platform,spi,i2c}", wiring->device);
 	for (size_t i = 0; i < panel_count; i++) {
 		if (!strcmp(panels[i].device, wiring->device)) {
 			wiring->bound = true;
@@ -155,32 +165,16 @@ static size_t read_backlight_switch(const struct wiring *wiring, struct pin *pin
 
 size_t wiring_pins(const struct wiring *wiring, struct pin *pins)
 {
-	static const struct role {
-		const char *property;
-		const char *name;
-		enum pin_kind kind;
-	} roles[] = {
-		{ "enable-gpios", "E", PIN_STROBE }, { "wr-gpios", "WR", PIN_STROBE },
-		{ "rd-gpios", "RD", PIN_READ_STROBE }, { "rw-gpios", "R/W" }, { "rs-gpios", "RS" },
-		{ "dc-gpios", "A0" }, { "cs-gpios", "CS" }, { "reset-gpios", "RESET" },
-		{ "data-gpios", "DB" }, { "backlight-gpios", "LIGHT" },
-	};
 	size_t count = read_spi_select(wiring, pins);
 
 	count += read_backlight_switch(wiring, pins + count);
-	for (const struct role *role = roles; role < roles + ARRAY_SIZE(roles); role++) {
+	for (const struct pin_role *role = pin_roles; role->property; role++) {
 		size_t lines = read_lines(wiring->node, role->property, pins + count,
 					  MAX_PINS - count);
-		/* A 4-bit bus is DB4 to DB7. Selects and enables count from 1. */
-		size_t first = strcmp(role->name, "DB") ? 1 : (lines == 4 ? 4 : 0);
 
 		for (size_t i = 0; i < lines; i++, count++) {
 			pins[count].kind = role->kind;
-			if (lines == 1)
-				print_to(pins[count].role, sizeof(pins->role), "%s", role->name);
-			else
-				print_to(pins[count].role, sizeof(pins->role), "%s%zu", role->name,
-					 first + i);
+			pin_role_name(role, i, lines, pins[count].role, sizeof(pins->role));
 		}
 	}
 	return count;

@@ -30,6 +30,16 @@ enum pin_kind {
 	PIN_FOREIGN,
 };
 
+/* A property that lists lines. */
+struct pin_role {
+	/* NULL after the last. */
+	const char *property;
+	const char *name;
+	enum pin_kind kind;
+};
+
+extern const struct pin_role pin_roles[];
+
 struct pin {
 	/* As printed on modules, such as DB4. */
 	char role[16];
@@ -45,6 +55,10 @@ struct pin {
 size_t wiring_list(const char *which, struct wiring **wirings);
 /* Fills up to MAX_PINS, foreign ones first and then the strobes, and returns the count. */
 size_t wiring_pins(const struct wiring *wiring, struct pin *pins);
+/* Names line @index of the @count that a role has. */
+void pin_role_name(const struct pin_role *role, size_t index, size_t count, char *name, size_t size);
+/* Whether the driver itself works a port expander, whose ports are then no GPIO lines. */
+bool wiring_has_backpack(const struct wiring *wiring);
 /* Gives the directory in /sys/bus of the panel's driver. */
 void wiring_driver_path(const struct wiring *wiring, char *path);
 

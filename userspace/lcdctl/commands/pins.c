@@ -12,14 +12,45 @@
 #include "commands/commands.h"
 #include "settings/apply.h"
 
+static bool is_on_i2c(const struct wiring *wiring)
+{
+	return node_has(wiring->node, "reg") && !node_has(wiring->node, "dc-gpios") &&
+	       !node_has(wiring->node, "rs-gpios");
+}
+
+static void print_i2c(const struct wiring *wiring)
+{
+	static const struct pin_role roles[] = {
+		{ "enable-ports", "E" }, { "rw-port", "R/W" }, { "rs-port", "RS" },
+		{ "data-ports", "DB" }, { "backlight-ports", "LIGHT" },
+	};
+	char name[WORD_SIZE], bus[PATH_MAX];
+	uint32_t ports[MAX_PINS] = {};
+
+	node_cells(wiring->node, "reg", ports, 1);
+	resolve(bus, "%s/..", *wiring->device ? wiring->device : wiring->node);
+	printf("SDA and SCL are those of %s, where it is at 0x%02x.\n", last_component(bus), *ports);
+	if (node_string(wiring->node, "backpack", name))
+		printf("The backpack's ports are in the order of %s.\n", name);
+	for (const struct pin_role *role = roles; role < roles + ARRAY_SIZE(roles); role++) {
+		size_t count = node_cells(wiring->node, role->property, ports, MAX_PINS);
+
+		for (size_t i = 0; i < count; i++) {
+			pin_role_name(role, i, count, name, sizeof(name));
+			printf("%-6s port %u of the backpack\n", name, ports[i]);
+		}
+	}
+}
+
 static void print_pins(const struct wiring *wiring)
 {
 	struct pin pins[MAX_PINS];
 	size_t count = wiring_pins(wiring, pins);
 	bool denied = false;
 
-	printf("%s (%s)\nROLE   CHIP        OFFSET  ACTIVE  HOLDER\n", wiring->name,
-	       node_name(wiring->node));
+	printf("%s (%s)\n", wiring->name, node_name(wiring->node));
+	if (count)
+		puts("ROLE   CHIP        OFFSET  ACTIVE  HOLDER");
 	for (const struct pin *pin = pins; pin < pins + count; pin++) {
 		char holder[WORD_SIZE] = "?";
 
@@ -30,6 +61,8 @@ static void print_pins(const struct wiring *wiring)
 	}
 	if (node_has(wiring->node, "dc-gpios"))
 		puts("The clock, data and select lines are the SPI controller's.");
+	if (is_on_i2c(wiring))
+		print_i2c(wiring);
 	if (denied)
 		note("only those who may open /dev/gpiochip* see the holders: try sudo");
 }
@@ -139,9 +172,14 @@ static int drive_pins_unbound(const struct wiring *wiring, int seconds)
 
 static int test_pins(const struct wiring *wirings, size_t count, int seconds)
 {
+	struct pin pins[MAX_PINS];
+
 	if (count > 1)
 		return misuse("there are %zu panels. Choose one with -p: 'lcdctl pins' lists them",
 			      count);
+	if (is_on_i2c(wirings) && !wiring_pins(wirings, pins))
+		return fail("%s is on I2C, and has no GPIO line to drive: %s", wirings->name,
+			    "'lcdctl doctor' tells whether it answers");
 	defer_signals();
 	return wirings->bound ? drive_pins_unbound(wirings, seconds) : drive_pins(wirings, seconds);
 }

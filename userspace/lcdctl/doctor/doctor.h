@@ -5,6 +5,7 @@
 
 #include "base/util.h"
 #include "board/wiring.h"
+#include "boot/card.h"
 
 /* report.c */
 __printf(2, 3) void report_fault(const char *subject, const char *format, ...);
@@ -15,5 +16,14 @@ bool report_overlay_cure(const char *change);
 
 /* driver.c: why no driver has the panel. */
 bool check_unbound(const struct wiring *wiring);
+
+/* backpack.c: a backpack that is not where the tree says. */
+bool check_backpack(const struct wiring *wiring);
+
+/* boot-file.c: what the boot loader will pass over in silence. Clashes take a while to find. */
+bool check_boot_file(const struct card *card, bool with_clashes);
+
+/* bug-report.c: @card may be NULL. */
+void print_bug_report(const struct card *card);
 
 #endif

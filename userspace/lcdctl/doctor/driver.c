@@ -88,15 +88,16 @@ static bool is_rival(const char *node, const struct wiring *wiring)
 
 static bool check_device(const struct wiring *wiring)
 {
+	const char *place = node_has(wiring->node, "dc-gpios") ? "chip select" : "address";
 	char parent[PATH_MAX];
 
 	if (*wiring->device)
 		return false;
 	for (const char *const *node = tree_nodes(); *node; node++) {
 		if (is_rival(*node, wiring)) {
-			report_fault(wiring->name, "%s is in the way: it has the same chip select",
-				     last_component(*node));
-			return report_overlay_cure("disable that, or use another chip select");
+			report_fault(wiring->name, "%s is in the way: it has the same %s",
+				     last_component(*node), place);
+			return report_overlay_cure(phrase("disable that, or use another %s", place));
 		}
 	}
 	resolve(parent, "%s/..", wiring->node);
@@ -288,6 +289,6 @@ static bool check_probe(const struct wiring *wiring)
 bool check_unbound(const struct wiring *wiring)
 {
 	return check_node(wiring) || check_device(wiring) || check_other_driver(wiring) ||
-	       check_module(wiring) || check_pins(wiring) || check_deferral(wiring) ||
-	       check_probe(wiring);
+	       check_module(wiring) || check_pins(wiring) || check_backpack(wiring) ||
+	       check_deferral(wiring) || check_probe(wiring);
 }
