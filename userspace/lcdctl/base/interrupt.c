@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/signalfd.h>
+#include <time.h>
 
 #include "base/interrupt.h"
 #include "base/util.h"
@@ -26,6 +27,14 @@ void defer_signals(void)
 	signals = signalfd(-1, &set, SFD_CLOEXEC);
 	if (signals < 0 || sigprocmask(SIG_BLOCK, &set, NULL))
 		exit(fail_errno("cannot catch signals"));
+}
+
+long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
 enum wake wait_for(int descriptor, int milliseconds)

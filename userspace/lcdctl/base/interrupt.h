@@ -13,6 +13,8 @@ enum wake {
 
 /* From here on, a signal neither ends nor stops the program: it makes wait_for() return. */
 void defer_signals(void);
+/* On the clock that wait_for() goes by. */
+long long now_ms(void);
 /* With a negative descriptor, it just sleeps. */
 enum wake wait_for(int descriptor, int milliseconds);
 

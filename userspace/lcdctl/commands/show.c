@@ -1,22 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdio.h>
+#include <fcntl.h>
 #include <string.h>
-#include <time.h>
+#include <unistd.h>
 
 #include "base/interrupt.h"
 #include "base/util.h"
 #include "commands/commands.h"
 #include "devices/framebuffer.h"
 #include "devices/kms.h"
-#include "images/image.h"
-
-static long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
+#include "images/load.h"
 
 /* Runs until the end or a signal, and gives the frame that it stopped at. */
 static int flip_frames(struct kms *kms, const struct image *image, int plays,
@@ -62,29 +54,44 @@ static int present(const struct request *request, const struct image *image)
 	return framebuffer_check(panel) ?: play(panel, image, request->loops ?: image->plays);
 }
 
+static int choose_fit(const char *word, enum fit *fit)
+{
+	static const char *const words[] = {
+		[FIT_CONTAIN] = "contain", [FIT_COVER] = "cover", [FIT_NONE] = "none",
+	};
+
+	for (*fit = FIT_CONTAIN; *fit < ARRAY_SIZE(words); ++*fit) {
+		if (!word || !strcasecmp(word, words[*fit]))
+			return 0;
+	}
+	return misuse("--fit takes contain, cover or none, not '%s'", word);
+}
+
 int command_show(const struct request *request)
 {
 	const struct panel *panel = &request->panel;
 	const char *path = request->words[0];
 	struct image image = {
-		.panel_width = panel->width,
-		.panel_height = panel->height,
-		.ink_is_light = panel->negative != request->invert,
+		.panel = { panel->width, panel->height },
+		.negative_glass = panel->negative,
+		.invert = request->invert,
 		.dither = !request->no_dither,
 	};
-	FILE *file;
-	int status;
+	int status = choose_fit(request->fit, &image.fit) ?: panel_need_graphic(panel), file;
 
-	if (panel_need_graphic(panel))
-		return 1;
-	file = strcmp(path, "-") ? fopen(path, "rbe") : stdin;
-	if (!file)
+	if (status)
+		return status;
+	file = strcmp(path, "-") ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+	if (file < 0)
 		return fail_errno("cannot read %s", path);
-	if (image_load(&image, file))
+	if (image_load(&image, file, path)) {
+		if (*image.remark)
+			note("%s: %s", input_name(path), image.remark);
 		status = present(request, &image);
-	else
+	} else {
 		status = fail("%s: %s", input_name(path), image.error);
+	}
 	image_free(&image);
-	fclose(file);
+	close(file);
 	return status;
 }

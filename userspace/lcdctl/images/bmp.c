@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* No small library in Debian reads BMP's run lengths, which ImageMagick writes by default. */
+/*
+ * No library in Debian does this job. stb_image lacks run lengths, which ImageMagick writes by
+ * default. It, gdk-pixbuf, SDL and FreeImage all hold the whole picture, at up to 256 MB within
+ * our limits, where this holds one row.
+ */
 #include <stdlib.h>
 #include <string.h>
 
-#include "images/image.h"
+#include "images/decoders.h"
 
 #define FILE_HEADER_SIZE	14
 #define OS2_HEADER_SIZE		12
@@ -23,8 +27,10 @@ struct decoder {
 	uint32_t compression;
 	unsigned int bits;
 	bool top_down;
+	/* The last row may lack its padding or its end mark, but no pixels. */
+	bool is_row_whole;
 	uint32_t masks[CHANNELS];
-	uint8_t palette[256];
+	struct pixel palette[256];
 };
 
 /* Past the end of the file it returns junk, and the caller checks later. */
@@ -68,7 +74,7 @@ static void read_palette(struct decoder *decoder, int entry_size)
 		uint32_t rgb = take(decoder, entry_size);
 		uint8_t brightness = luminance(rgb >> 16 & 0xff, rgb >> 8 & 0xff, rgb & 0xff);
 
-		decoder->palette[i] = image_ink(decoder->image, brightness, 255);
+		decoder->palette[i] = pixel_of(brightness, 255);
 	}
 }
 
@@ -128,19 +134,21 @@ static uint8_t channel(const struct decoder *decoder, uint32_t pixel, enum chann
 
 	if (!mask)
 		return which == ALPHA ? 255 : 0;
+	if (mask >> __builtin_ctz(mask) == 0xff)
+		return pixel >> __builtin_ctz(mask);
 	return (uint64_t)(pixel & mask) * 255 / mask;
 }
 
-static uint8_t ink_of(const struct decoder *decoder, uint32_t pixel)
+static struct pixel direct(const struct decoder *decoder, uint32_t pixel)
 {
 	uint8_t brightness = luminance(channel(decoder, pixel, RED), channel(decoder, pixel, GREEN),
 				       channel(decoder, pixel, BLUE));
 
-	return image_ink(decoder->image, brightness, channel(decoder, pixel, ALPHA));
+	return pixel_of(brightness, channel(decoder, pixel, ALPHA));
 }
 
 /* Returns pixel number @i of a run of palette indices, given the byte that holds it. */
-static uint8_t indexed_ink(const struct decoder *decoder, uint8_t byte, unsigned int i)
+static struct pixel indexed(const struct decoder *decoder, uint8_t byte, unsigned int i)
 {
 	return decoder->palette[(uint8_t)(byte << i * decoder->bits % 8) >> (8 - decoder->bits)];
 }
@@ -155,9 +163,10 @@ static void read_pixels(struct decoder *decoder, int x, int count, size_t align)
 		if (i * decoder->bits % 8 == 0)
 			data = take(decoder, (int)(decoder->bits + 7) / 8);
 		if (x < decoder->image->width)
-			decoder->image->ink[x] = decoder->bits > 8 ? ink_of(decoder, data) :
-						 indexed_ink(decoder, data, i);
+			decoder->image->row[x] = decoder->bits > 8 ? direct(decoder, data) :
+						 indexed(decoder, data, i);
 	}
+	decoder->is_row_whole = x >= decoder->image->width && has_data(decoder);
 	skip_to(decoder, start + (decoder->position - start + align - 1) / align * align);
 }
 
@@ -169,9 +178,12 @@ static int read_runs(struct decoder *decoder, int *x)
 	while (has_data(decoder)) {
 		int count = (int)take(decoder, 1), value = (int)take(decoder, 1), down = 0;
 
+		if (!has_data(decoder))
+			break;
 		if (count) {
+			decoder->is_row_whole = *x + count >= image->width;
 			for (int i = 0; i < count && *x + i < image->width; i++)
-				image->ink[*x + i] = indexed_ink(decoder, value, i);
+				image->row[*x + i] = indexed(decoder, value, i);
 		} else if (value == END_OF_ROW || value == END_OF_IMAGE) {
 			*x = 0;
 			down = value == END_OF_ROW ? 1 : image->height;
@@ -189,22 +201,25 @@ static int read_runs(struct decoder *decoder, int *x)
 	return image->height;
 }
 
-bool bmp_decode(struct image *image, FILE *file)
+bool bmp_decode(struct image *image)
 {
-	struct decoder decoder = { .image = image, .file = file };
+	struct decoder decoder = { .image = image, .file = image->source.file };
 	int x = 0, down = 1;
 
+	image->source.streaming = true;
 	if (!read_header(&decoder))
 		return false;
 	for (int row = 0; row < image->height; row += down) {
-		memset(image->ink, 0, image->width);
+		memset(image->row, 0, image->width * sizeof(*image->row));
+		decoder.is_row_whole = false;
 		if (decoder.compression == RLE8 || decoder.compression == RLE4)
 			down = read_runs(&decoder, &x);
 		else
 			read_pixels(&decoder, 0, image->width, 4);
-		if (!has_data(&decoder))
+		if (!has_data(&decoder) && !(decoder.is_row_whole && row == image->height - 1))
 			return image_fail(image, "bad BMP: " IMAGE_TRUNCATED);
-		image_add_row(image, decoder.top_down ? row : image->height - 1 - row, image->ink);
+		image_add_row(image, decoder.top_down ? row : image->height - 1 - row, image->row);
 	}
-	return image_end_frame(image, 0);
+	image_end_frame(image, 0);
+	return true;
 }

@@ -2,11 +2,12 @@
 #include <gif_lib.h>
 #include <string.h>
 
-#include "images/image.h"
+#include "images/decoders.h"
+#include "images/stage.h"
 
-/* As in browsers, a delay too short to mean anything is a tenth of a second. */
-#define MIN_DELAY_CS		2
-#define DEFAULT_DELAY_CS	10
+#define SCREEN_SIZE		13
+#define SCREEN_FLAGS		10
+#define PATCH_SIZE		10
 #define LOOP_EXTENSION		"\013NETSCAPE2.0"
 
 struct decoder {
@@ -14,9 +15,7 @@ struct decoder {
 	FILE *file;
 	GifFileType *gif;
 	GraphicsControlBlock control;
-	/* Frames are patches, laid over one another here. */
-	struct canvas screen;
-	struct canvas previous;
+	struct stage stage;
 };
 
 static const GraphicsControlBlock no_control = { .TransparentColor = NO_TRANSPARENT_COLOR };
@@ -57,18 +56,16 @@ static bool read_extension(struct decoder *decoder)
 	return true;
 }
 
-static bool read_line_of_patch(struct decoder *decoder, int y, const uint8_t *palette)
+static bool read_line_of_patch(struct decoder *decoder, int y, const struct pixel *palette)
 {
-	const GifImageDesc *patch = &decoder->gif->Image;
-	int visible = least(patch->Width, decoder->screen.width - patch->Left);
-	uint8_t *indices = decoder->image->raw;
+	struct image *image = decoder->image;
+	int width = decoder->gif->Image.Width;
 
-	if (!DGifGetLine(decoder->gif, indices, patch->Width))
+	if (!DGifGetLine(decoder->gif, image->raw, width))
 		return false;
-	for (int x = 0; y < decoder->screen.height && x < visible; x++) {
-		if (indices[x] != decoder->control.TransparentColor)
-			canvas_row(&decoder->screen, y)[patch->Left + x] = palette[indices[x]];
-	}
+	for (int x = 0; x < width; x++)
+		image->row[x] = palette[image->raw[x]];
+	stage_add_run(&decoder->stage, (struct run){ y, 0, 1, width }, image->row);
 	return true;
 }
 
@@ -80,58 +77,88 @@ static bool read_patch(struct decoder *decoder)
 	} plain[] = { { 0, 1 }, {} }, interlaced[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, {} };
 	const GifImageDesc *patch = &decoder->gif->Image;
 	const ColorMapObject *colours = patch->ColorMap ?: decoder->gif->SColorMap;
-	uint8_t palette[256] = {};
+	struct pixel palette[256] = {};
 
-	if (!colours || patch->Width < 1 || patch->Width > decoder->screen.width ||
-	    patch->Height > decoder->screen.height)
+	if (!colours || patch->Width < 1 || patch->Width > decoder->image->width ||
+	    patch->Height > decoder->image->height)
 		return false;
 	for (int i = 0; i < colours->ColorCount; i++) {
 		GifColorType colour = colours->Colors[i];
 
-		palette[i] = image_ink(decoder->image,
-				       luminance(colour.Red, colour.Green, colour.Blue), 255);
+		if (i != decoder->control.TransparentColor)
+			palette[i] = pixel_of(luminance(colour.Red, colour.Green, colour.Blue), 255);
 	}
 	for (const struct pass *pass = patch->Interlace ? interlaced : plain; pass->step; pass++) {
 		for (int y = pass->first; y < patch->Height; y += pass->step) {
-			if (!read_line_of_patch(decoder, patch->Top + y, palette))
+			if (!read_line_of_patch(decoder, y, palette))
 				return false;
 		}
 	}
 	return true;
 }
 
+static enum disposal disposal_of(int mode)
+{
+	if (mode == DISPOSE_BACKGROUND)
+		return DISPOSAL_CLEAR;
+	return mode == DISPOSE_PREVIOUS ? DISPOSAL_UNDO : DISPOSAL_KEEP;
+}
+
 static bool read_frame(struct decoder *decoder)
 {
 	const GifImageDesc *patch = &decoder->gif->Image;
-	GraphicsControlBlock control = decoder->control;
-	struct canvas *screen = &decoder->screen;
 
-	if (control.DisposalMode == DISPOSE_PREVIOUS)
-		memcpy(decoder->previous.dots, screen->dots, canvas_size(screen));
-	if (!DGifGetImageDesc(decoder->gif) || !read_patch(decoder))
+	if (!DGifGetImageDesc(decoder->gif))
 		return fail_gif(decoder, decoder->gif->Error);
-	for (int y = 0; y < screen->height; y++)
-		image_add_row(decoder->image, y, canvas_row(screen, y));
-
-	if (control.DisposalMode == DISPOSE_PREVIOUS)
-		memcpy(screen->dots, decoder->previous.dots, canvas_size(screen));
-	if (control.DisposalMode == DISPOSE_BACKGROUND)
-		canvas_fill(screen, patch->Left, patch->Top, patch->Width, patch->Height, 0);
+	stage_begin_patch(&decoder->stage, (struct patch){
+		patch->Left, patch->Top, patch->Width, patch->Height,
+		decoder->control.DelayTime * 10, disposal_of(decoder->control.DisposalMode), true,
+	});
+	if (!read_patch(decoder))
+		return fail_gif(decoder, decoder->gif->Error);
+	stage_end_patch(&decoder->stage);
 	decoder->control = no_control;
-	if (control.DelayTime < MIN_DELAY_CS)
-		control.DelayTime = DEFAULT_DELAY_CS;
-	return image_end_frame(decoder->image, control.DelayTime * 10);
+	return true;
+}
+
+static size_t palette_size(uint8_t flags)
+{
+	return flags & 0x80 ? 6 << (flags & 7) : 0;
+}
+
+/* Steps over the records without unpacking them, so that too much work is refused at once. */
+static size_t count_frames(struct source *source)
+{
+	size_t at = SCREEN_SIZE + palette_size(source->data[SCREEN_FLAGS]), frames = 0;
+
+	while (frames <= MAX_FRAMES && source_has(source, at + 1)) {
+		if (source->data[at] == ',' && source_has(source, at + PATCH_SIZE)) {
+			at += PATCH_SIZE + palette_size(source->data[at + PATCH_SIZE - 1]) + 1;
+			frames++;
+		} else if (source->data[at] == '!') {
+			at += 2;
+		} else {
+			break;
+		}
+		while (source_has(source, at + 1) && source->data[at])
+			at += source->data[at] + 1;
+		at++;
+	}
+	return frames;
 }
 
 static bool read_records(struct decoder *decoder)
 {
+	int width = decoder->gif->SWidth, height = decoder->gif->SHeight;
 	struct image *image = decoder->image;
+	size_t frames = count_frames(&image->source);
 	GifRecordType type;
 
-	if (!image_begin(image, decoder->gif->SWidth, decoder->gif->SHeight))
+	image->is_animated = frames > 1;
+	if (image->source.excess || !image_check_animation(image, width, height, frames) ||
+	    !image_begin(image, width, height))
 		return false;
-	decoder->screen = canvas_new(image->width, image->height);
-	decoder->previous = canvas_new(image->width, image->height);
+	stage_open(&decoder->stage, image);
 
 	while (DGifGetRecordType(decoder->gif, &type)) {
 		if (type == TERMINATE_RECORD_TYPE)
@@ -146,8 +173,9 @@ static bool read_records(struct decoder *decoder)
 	       fail_gif(decoder, decoder->gif->Error);
 }
 
-bool gif_decode(struct image *image, FILE *file)
+bool gif_decode(struct image *image)
 {
+	FILE *file = image->source.file;
 	struct decoder decoder = { .image = image, .file = file, .control = no_control };
 	bool decoded;
 	int error = 0;
@@ -157,7 +185,6 @@ bool gif_decode(struct image *image, FILE *file)
 		return fail_gif(&decoder, error);
 	decoded = read_records(&decoder);
 	DGifCloseFile(decoder.gif, NULL);
-	canvas_free(&decoder.screen);
-	canvas_free(&decoder.previous);
+	stage_close(&decoder.stage);
 	return decoded;
 }

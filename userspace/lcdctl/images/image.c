@@ -1,16 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-#include <libexif/exif-data.h>
 #include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "images/image.h"
 
-#define MAX_MEGAPIXELS	64
+#define MILLION			1000000LL
+#define MAX_MEGAPIXELS		64
 /* Keeps the scaler's arithmetic within 32 bits. */
-#define MAX_SIDE	65535
-#define MAX_FRAMES	4096
+#define MAX_SIDE		65535
+/* A little over 3840x2160. */
+#define MAX_FRAME_MEGAPIXELS	9
+#define MAX_TOTAL_MEGAPIXELS	256
+#define MAX_MEMORY_MB		80
+/* Photographs stay well below this. It is flat pictures that are packed tighter. */
+#define MAX_MEMORY_PER_BYTE	128
+
+/* As in browsers, a delay too short to mean anything is a tenth of a second. */
+#define MIN_DELAY_MS		11
+#define DEFAULT_DELAY_MS	100
+
+/* Fainter pixels are too coarse to tell a brightness. */
+#define MIN_TELLING_ALPHA	32
+#define ONE_COLOUR_RANGE	48
 
 void image_set_error(struct image *image, const char *format, ...)
 {
@@ -25,11 +36,66 @@ bool image_check_size(struct image *image, long long width, long long height)
 {
 	if (width < 1 || height < 1)
 		return image_fail(image, "the image has no pixels");
-	if (width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_MEGAPIXELS * 1000000LL)
+	if (width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_MEGAPIXELS * MILLION)
 		return image_fail(image,
 				  "%lldx%lld is too large: the limit is %d megapixels, %d a side",
 				  width, height, MAX_MEGAPIXELS, MAX_SIDE);
 	return true;
+}
+
+bool image_check_animation(struct image *image, long long width, long long height, size_t frames)
+{
+	if (!image_check_size(image, width, height))
+		return false;
+	if (frames > MAX_FRAMES)
+		return image_fail(image, "the animation has more than %d frames", MAX_FRAMES);
+	if (frames > 1 && (width * height > MAX_FRAME_MEGAPIXELS * MILLION ||
+			   width * height * (long long)frames > MAX_TOTAL_MEGAPIXELS * MILLION))
+		return image_fail(image,
+				  "%zu frames of %lldx%lld pass the limit of %d megapixels each, %d in all",
+				  frames, width, height, MAX_FRAME_MEGAPIXELS, MAX_TOTAL_MEGAPIXELS);
+	return true;
+}
+
+bool image_check_memory(struct image *image, const char *kind, long long bytes, size_t file_size)
+{
+	if (bytes <= MAX_MEMORY_MB * MILLION || bytes / MAX_MEMORY_PER_BYTE <= (long long)file_size)
+		return true;
+	return image_fail(image, "this %s unpacks to %lld MB: the limit is %d MB, or %d times the file",
+			  kind, bytes / MILLION, MAX_MEMORY_MB, MAX_MEMORY_PER_BYTE);
+}
+
+/* A PNG may give its orientation after its pixels, so sizes here must suit any. */
+static int longer_side(const struct image *image)
+{
+	return greatest(image->panel.width, image->panel.height);
+}
+
+static int working_side(const struct image *image)
+{
+	return 4 * longer_side(image);
+}
+
+/* The middle of a picture, beyond which nothing can reach the panel. */
+static struct size part_in_view(const struct image *image, int width, int height)
+{
+	int shorter = least(image->panel.width, image->panel.height), side;
+
+	if (image->fit == FIT_CONTAIN)
+		return (struct size){ width, height };
+	side = image->fit == FIT_NONE ? longer_side(image) :
+	       least(width, height) * ((longer_side(image) + shorter - 1) / shorter);
+	return (struct size){ least(width, side), least(height, side) };
+}
+
+int image_spare_factor(const struct image *image, int width, int height)
+{
+	struct size part = part_in_view(image, width, height);
+	int factor = 1;
+
+	while (greatest(part.width, part.height) / (2 * factor) >= working_side(image))
+		factor *= 2;
+	return factor;
 }
 
 bool image_begin(struct image *image, long long width, long long height)
@@ -38,161 +104,109 @@ bool image_begin(struct image *image, long long width, long long height)
 		return false;
 	image->width = (int)width;
 	image->height = (int)height;
-	image->ink = allocate(width, 1);
+	image->row = allocate(width, sizeof(*image->row));
 	image->raw = allocate(width, 4);
+	image->darkest = 255;
+	image->source.streaming = true;
 	return true;
 }
 
-int image_working_size(const struct image *image)
+static struct sheet *sheet_of(struct image *image)
 {
-	return 4 * greatest(image->panel_width, image->panel_height);
+	if (!image->sheet.size.width)
+		sheet_start(&image->sheet, (struct size){ image->width, image->height },
+			    part_in_view(image, image->width, image->height), working_side(image));
+	return &image->sheet;
 }
 
-/* Gives the largest size within the bounds that has the shape of width by height. */
-static void fit(int *width, int *height, int max_width, int max_height)
+void image_add_run(struct image *image, struct run run, const struct pixel *pixels)
 {
-	if (*width * max_height >= *height * max_width) {
-		*height = greatest(1, (*height * max_width + *width / 2) / *width);
-		*width = max_width;
-	} else {
-		*width = greatest(1, (*width * max_height + *height / 2) / *height);
-		*height = max_height;
+	source_earn(&image->source, run.count);
+	sheet_add(sheet_of(image), run, pixels);
+}
+
+void image_add_row(struct image *image, int y, const struct pixel *pixels)
+{
+	image_add_run(image, (struct run){ y, 0, 1, image->width }, pixels);
+}
+
+static bool is_opaque(const struct canvas *alpha)
+{
+	for (size_t i = 0; i < canvas_size(alpha); i++) {
+		if (alpha->dots[i] < 128)
+			return false;
 	}
+	return true;
 }
 
-/* A PNG may give its orientation after its pixels, so those first go to a size that suits any. */
-struct scaler *image_scaler(struct image *image)
+static bool has_one_colour(struct image *image, const struct planes *planes)
 {
-	int width = image->width, height = image->height, limit = image_working_size(image);
+	const uint8_t *light = planes->light.dots, *alpha = planes->alpha.dots;
+	size_t count = canvas_size(&planes->alpha);
 
-	if (!image->scaler.sums) {
-		if (greatest(width, height) > limit)
-			fit(&width, &height, limit, limit);
-		scaler_start(&image->scaler, image->width, image->height, width, height);
-	}
-	return &image->scaler;
-}
+	for (size_t i = 0; i < count && image->brightest - image->darkest <= ONE_COLOUR_RANGE; i++) {
+		if (alpha[i] >= MIN_TELLING_ALPHA) {
+			int brightness = alpha[i] == 255 ? light[i] : light[i] * 255 / alpha[i];
 
-void image_add_row(struct image *image, int y, const uint8_t *ink)
-{
-	scaler_add(image_scaler(image), (struct run){ y, 0, 1, image->width }, ink);
-}
-
-void image_read_exif(struct image *image, const uint8_t *data, size_t size)
-{
-	uint8_t *block = allocate(sizeof(EXIF_MARK) + size, 1);
-	ExifEntry *entry;
-	ExifData *exif;
-
-	memcpy(mempcpy(block, EXIF_MARK, sizeof(EXIF_MARK)), data, size);
-	exif = exif_data_new_from_data(block, sizeof(EXIF_MARK) + size);
-	free(block);
-	if (!exif)
-		return;
-	entry = exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION);
-	if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= 2)
-		image->exif_orientation = exif_get_short(entry->data,
-							 exif_data_get_byte_order(exif));
-	exif_data_unref(exif);
-}
-
-/* How the stored pixels are read to stand the picture up. */
-struct turn {
-	bool transpose;
-	bool from_right;
-	bool from_bottom;
-};
-
-static struct turn turn_for(int exif_orientation)
-{
-	static const struct turn turns[] = {
-		[2] = { false, true, false },
-		[3] = { false, true, true },
-		[4] = { false, false, true },
-		[5] = { true, false, false },
-		[6] = { true, false, true },
-		[7] = { true, true, true },
-		[8] = { true, true, false },
-	};
-
-	return turns[exif_orientation < (int)ARRAY_SIZE(turns) ? exif_orientation : 0];
-}
-
-static struct canvas turn_and_scale(const struct canvas *stored, struct turn turn, int width,
-				    int height)
-{
-	int columns = turn.transpose ? stored->height : stored->width;
-	int rows = turn.transpose ? stored->width : stored->height;
-	uint8_t *ink = allocate(columns, 1);
-	struct scaler scaler;
-
-	scaler_start(&scaler, columns, rows, width, height);
-	for (int row = 0; row < rows; row++) {
-		for (int column = 0; column < columns; column++) {
-			int x = turn.transpose ? row : column, y = turn.transpose ? column : row;
-
-			x = turn.from_right ? stored->width - 1 - x : x;
-			y = turn.from_bottom ? stored->height - 1 - y : y;
-			ink[column] = canvas_row(stored, y)[x];
+			image->darkest = least(image->darkest, brightness);
+			image->brightest = greatest(image->brightest, brightness);
 		}
-		scaler_add(&scaler, (struct run){ row, 0, 1, columns }, ink);
 	}
-	free(ink);
-	return scaler_finish(&scaler);
+	return image->brightest - image->darkest <= ONE_COLOUR_RANGE;
 }
 
-bool image_end_frame(struct image *image, int delay_ms)
+/* Frees the planes. What is transparent gets no ink, and a logo gets it whatever its colour. */
+static struct canvas develop(struct planes *planes, bool is_logo, bool ink_is_light)
 {
-	struct turn turn = turn_for(image->exif_orientation);
-	int width = turn.transpose ? image->height : image->width;
-	int height = turn.transpose ? image->width : image->height;
-	struct canvas stored, fitted, canvas;
+	uint8_t *light = planes->light.dots, *alpha = planes->alpha.dots;
+	size_t count = canvas_size(&planes->alpha);
 
-	if (image->frame_count == MAX_FRAMES)
-		return image_fail(image, "the animation has more than %d frames", MAX_FRAMES);
+	if (!is_logo && ink_is_light) {
+		canvas_free(&planes->alpha);
+		return planes->light;
+	}
+	for (size_t i = 0; !is_logo && i < count; i++)
+		alpha[i] -= light[i];
+	canvas_free(&planes->light);
+	return planes->alpha;
+}
 
-	fit(&width, &height, image->panel_width, image->panel_height);
-	stored = scaler_finish(image_scaler(image));
-	fitted = turn_and_scale(&stored, turn, width, height);
-	canvas_quantise(&fitted, image->dither);
-	canvas = canvas_new(image->panel_width, image->panel_height);
-	for (int y = 0; y < height; y++)
-		memcpy(canvas_row(&canvas, (canvas.height - height) / 2 + y) +
-		       (canvas.width - width) / 2, canvas_row(&fitted, y), width);
-	canvas_free(&stored);
-	canvas_free(&fitted);
+static void plan(struct image *image, const struct canvas *picture, struct traits traits)
+{
+	struct size lost;
+
+	image->layout = layout_plan(picture, traits, image->fit, image->panel);
+	lost = image->layout.lost_blocks;
+	if (lost.width)
+		print_to(image->remark, sizeof(image->remark),
+			 "its %dx%d blocks are shrunk to fit %dx%d dots: a bar code will not scan",
+			 lost.width, lost.height, image->panel.width, image->panel.height);
+}
+
+void image_end_frame(struct image *image, int delay_ms)
+{
+	struct planes planes = sheet_finish(sheet_of(image));
+	struct traits traits = {
+		.is_opaque = is_opaque(&planes.alpha), .is_still = !image->is_animated,
+	};
+	bool is_logo = has_one_colour(image, &planes) && !traits.is_opaque;
+	bool ink_is_light = image->negative_glass != image->invert;
+	struct canvas picture = develop(&planes, is_logo, ink_is_light), canvas;
+
+	layout_turn(&picture, image->exif_orientation);
+	traits.is_art = layout_snap_art(&picture);
+	if (!image->frame_count)
+		plan(image, &picture, traits);
+	canvas = layout_draw(&image->layout, &picture, image->panel, image->dither);
+	canvas_free(&picture);
+	/* Inverted, a logo may have the colour of bare glass. It is then cut out of ink. */
+	if (is_logo && image->invert && (image->darkest > 127) != ink_is_light)
+		canvas_invert(&canvas);
 
 	image->frames = resize(image->frames, image->frame_count + 1, sizeof(*image->frames));
-	image->frames[image->frame_count++] = (struct frame){ canvas, delay_ms };
-	return true;
-}
-
-bool image_load(struct image *image, FILE *file)
-{
-	static const struct {
-		const char *magic;
-		bool (*decode)(struct image *image, FILE *file);
-	} formats[] = {
-		{ "\x89P", png_decode }, { "\xff\xd8", jpeg_decode }, { "BM", bmp_decode },
-		{ "GI", gif_decode }, { "P1", pnm_decode }, { "P2", pnm_decode },
-		{ "P3", pnm_decode }, { "P4", pnm_decode }, { "P5", pnm_decode },
-		{ "P6", pnm_decode }, { "P7", pnm_decode },
+	image->frames[image->frame_count++] = (struct frame){
+		canvas, delay_ms < MIN_DELAY_MS ? DEFAULT_DELAY_MS : delay_ms,
 	};
-	uint8_t magic[2];
-
-	if (fread(magic, sizeof(magic), 1, file) != 1)
-		return image_fail(image, "%s",
-				  ferror(file) ? strerror(errno) : "the file is empty");
-	/* A pipe cannot seek. Both glibc and musl take back several bytes. */
-	ungetc(magic[1], file);
-	ungetc(magic[0], file);
-
-	image->plays = 1;
-	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
-		if (!memcmp(magic, formats[i].magic, sizeof(magic)))
-			return formats[i].decode(image, file);
-	}
-	return image_fail(image, "not a PNG, JPEG, BMP, GIF, PBM, PGM or PPM image");
 }
 
 void image_free(struct image *image)
@@ -200,7 +214,7 @@ void image_free(struct image *image)
 	for (int i = 0; i < image->frame_count; i++)
 		canvas_free(&image->frames[i].canvas);
 	free(image->frames);
-	free(image->ink);
+	free(image->row);
 	free(image->raw);
-	scaler_free(&image->scaler);
+	sheet_free(&image->sheet);
 }

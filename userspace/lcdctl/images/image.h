@@ -1,16 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Turns an image file into frames for a panel. Decoders stream their rows into a scaler. */
+/* Turns a decoder's rows of pixels into frames for a panel, and holds the limits on its work. */
 #ifndef LCDCTL_IMAGE_H
 #define LCDCTL_IMAGE_H
 
-#include <stdio.h>
-
 #include "base/util.h"
-#include "images/scaler.h"
+#include "images/layout.h"
+#include "images/source.h"
 
 #define IMAGE_TRUNCATED	"the file ends too soon"
-/* With its NUL, the six bytes before the TIFF header of a JPEG's EXIF block. */
-#define EXIF_MARK	"Exif\0"
+#define MAX_FRAMES	4096
 
 struct frame {
 	struct canvas canvas;
@@ -19,55 +17,53 @@ struct frame {
 
 struct image {
 	/* Set by the caller. */
-	int panel_width;
-	int panel_height;
-	bool ink_is_light;
+	struct size panel;
+	enum fit fit;
+	bool negative_glass;
+	bool invert;
 	bool dither;
 
 	struct frame *frames;
 	int frame_count;
 	/* How often an animation runs, or 0 for ever. */
 	int plays;
-	char error[256];
+	char error[512];
+	/* What the user should know of a picture that does show. */
+	char remark[256];
 
 	/* While decoding. */
+	struct source source;
 	int width;
 	int height;
 	int exif_orientation;
-	struct scaler scaler;
-	/* Room for one row of ink, and for one of the decoder's own, at four bytes a pixel. */
-	uint8_t *ink;
+	/* Set before the first frame ends. */
+	bool is_animated;
+	/* Room for one row of pixels, and for one of the decoder's own, at four bytes a pixel. */
+	struct pixel *row;
 	uint8_t *raw;
+	struct sheet sheet;
+	/* The first frame's, so that the others do not jump about. */
+	struct layout layout;
+	/* The range of brightness in all frames so far. */
+	int darkest;
+	int brightest;
 };
 
-/* Prints nothing. Call image_free() whatever it returns. */
-bool image_load(struct image *image, FILE *file);
-void image_free(struct image *image);
-
-/* For decoders, which return false after image_fail(). */
+/* Decoders return false after image_fail(), as do the checks here. */
 #define image_fail(image, ...)	(image_set_error(image, __VA_ARGS__), false)
 __printf(2, 3) void image_set_error(struct image *image, const char *format, ...);
 bool image_check_size(struct image *image, long long width, long long height);
-/* Checks the size, and gets ready for rows. */
+bool image_check_animation(struct image *image, long long width, long long height, size_t frames);
+/* For a decoder that needs this much memory at once, for a file of that size. */
+bool image_check_memory(struct image *image, const char *kind, long long bytes, size_t file_size);
+/* By what power of two a decoder may shrink the picture, at no cost to the result. */
+int image_spare_factor(const struct image *image, int width, int height);
+
+/* Checks the size, and gets ready for rows. It ends the looking ahead in the source. */
 bool image_begin(struct image *image, long long width, long long height);
-/* The longest side worth decoding. */
-int image_working_size(const struct image *image);
-struct scaler *image_scaler(struct image *image);
-void image_add_row(struct image *image, int y, const uint8_t *ink);
-bool image_end_frame(struct image *image, int delay_ms);
-/* @data starts at the TIFF header. */
-void image_read_exif(struct image *image, const uint8_t *data, size_t size);
-
-/* What is transparent shows the bare glass. */
-static inline uint8_t image_ink(const struct image *image, uint8_t brightness, uint8_t alpha)
-{
-	return (image->ink_is_light ? brightness : INK - brightness) * alpha / 255;
-}
-
-bool bmp_decode(struct image *image, FILE *file);
-bool gif_decode(struct image *image, FILE *file);
-bool jpeg_decode(struct image *image, FILE *file);
-bool png_decode(struct image *image, FILE *file);
-bool pnm_decode(struct image *image, FILE *file);
+void image_add_run(struct image *image, struct run run, const struct pixel *pixels);
+void image_add_row(struct image *image, int y, const struct pixel *pixels);
+void image_end_frame(struct image *image, int delay_ms);
+void image_free(struct image *image);
 
 #endif

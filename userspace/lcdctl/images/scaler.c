@@ -18,29 +18,37 @@ void scaler_start(struct scaler *scaler, int source_width, int source_height, in
 	};
 }
 
-static void sum_row(struct scaler *scaler, struct run run, const uint8_t *ink)
+static void sum_row(struct scaler *scaler, struct run run, const uint8_t *value, size_t stride)
 {
-	int column = 0, edge = scaler->source_width;
+	int width = scaler->width, edge = scaler->source_width, start = run.x * width;
+	uint32_t *column = scaler->row_sums, inside = 0;
 
-	memset(scaler->row_sums, 0, scaler->width * sizeof(*scaler->row_sums));
-	for (int i = 0; i < run.count; i++) {
-		int from = (run.x + i * run.step) * scaler->width, to = from + scaler->width;
+	memset(column, 0, width * sizeof(*column));
+	for (int i = 0; i < run.count; i++, value += stride, start += run.step * width) {
+		int from = start, to = start + width;
 
+		if (to <= edge) {
+			inside += *value;
+			continue;
+		}
+		*column += inside * width;
+		inside = 0;
 		for (; edge < to; edge += scaler->source_width, column++) {
 			if (edge > from) {
-				scaler->row_sums[column] += ink[i] * (edge - from);
+				*column += *value * (edge - from);
 				from = edge;
 			}
 		}
-		scaler->row_sums[column] += ink[i] * (to - from);
+		*column += *value * (to - from);
 	}
+	*column += inside * width;
 }
 
-void scaler_add(struct scaler *scaler, struct run run, const uint8_t *ink)
+void scaler_add(struct scaler *scaler, struct run run, const uint8_t *values, size_t stride)
 {
 	int from = run.y * scaler->height, to = from + scaler->height;
 
-	sum_row(scaler, run, ink);
+	sum_row(scaler, run, values, stride);
 	for (int y = from / scaler->source_height; from < to; y++) {
 		int edge = least(to, (y + 1) * scaler->source_height);
 		uint64_t *sums = scaler->sums + (size_t)y * scaler->width;

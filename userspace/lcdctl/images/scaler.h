@@ -24,7 +24,8 @@ struct run {
 
 void scaler_start(struct scaler *scaler, int source_width, int source_height, int width,
 		  int height);
-void scaler_add(struct scaler *scaler, struct run run, const uint8_t *ink);
+/* The values lie @stride bytes apart. */
+void scaler_add(struct scaler *scaler, struct run run, const uint8_t *values, size_t stride);
 /* Returns the result, and frees the scaler. */
 struct canvas scaler_finish(struct scaler *scaler);
 void scaler_free(struct scaler *scaler);

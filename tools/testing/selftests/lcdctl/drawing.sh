@@ -79,7 +79,8 @@ bad_images_change_nothing() {
 
 	sim_plug amg
 	lcdctl show samples/dots.png
-	for file in RGB.png L.jpg L.gif L.bmp rle8.bmp L.pgm; do
+	for file in RGB.png L.jpg L.gif L.bmp rle8.bmp L.pgm progressive.jpg lossy.webp pillow.xbm \
+		../once.png; do
 		head -c $(($(wc -c <samples/same/$file) * 3 / 4)) samples/same/$file >/tmp/cut
 		refuses 1 'ends too soon' lcdctl show /tmp/cut
 	done
@@ -102,11 +103,12 @@ photo_of_13_megapixels_in_100_mb() {
 	shows amg picture
 }
 
+# animation_plays_and_stays FILE
 animation_plays_and_stays() {
 	local frame
 
 	sim_plug amg
-	start lcdctl show samples/once.gif
+	start lcdctl show "samples/$1"
 	sleep 0.5
 	for frame in 0 1 2; do
 		cmp "$LCDSIM/panels/amg/glass" samples/frame$frame.glass
@@ -115,7 +117,14 @@ animation_plays_and_stays() {
 	ends 0
 	sim_settle amg
 	shows amg frame2
+}
+
+patches_are_disposed_of() {
+	sim_plug amg
 	lcdctl show samples/disposal.gif
+	shows amg disposal
+	lcdctl clear
+	lcdctl show samples/disposal.png
 	shows amg disposal
 }
 
@@ -214,5 +223,7 @@ patterns() {
 
 sim_run_tests every_format light_stays_light transparent_is_bare_glass shape_is_kept \
 	greys_are_dithered bad_images_change_nothing photo_of_13_megapixels_in_100_mb \
-	animation_plays_and_stays endless_animation screenshot_is_what_the_eye_sees \
+	'animation_plays_and_stays once.gif' 'animation_plays_and_stays once.png' \
+	'animation_plays_and_stays once.webp' 'animation_plays_and_stays poster.png' \
+	patches_are_disposed_of endless_animation screenshot_is_what_the_eye_sees \
 	drawing_wakes_a_blanked_panel graphic_text cell_text patterns

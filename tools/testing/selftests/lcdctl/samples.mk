@@ -7,7 +7,9 @@ lcdctl-samples: $(O)/lcdctl/samples.done
 	mkdir -p $(DESTDIR)/tests/lcdctl
 	cp -r $(O)/lcdctl/samples $(DESTDIR)/tests/lcdctl
 
-$(O)/lcdctl/samples.done: lcdctl/samples.py
+$(O)/lcdctl/samples.done: $(wildcard lcdctl/*samples.py)
 	rm -rf $(@D)/samples
-	/usr/bin/python3 $< $(@D)/samples
+	/usr/bin/python3 -B lcdctl/samples.py $(@D)/samples
+	/usr/bin/python3 -B lcdctl/art_samples.py $(@D)/samples
+	/usr/bin/python3 -B lcdctl/limit_samples.py $(@D)/samples
 	touch $@

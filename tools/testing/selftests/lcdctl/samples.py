@@ -2,6 +2,7 @@
 """Writes the images of lcdctl's suites, and what the glass must show: samples.py DIRECTORY
 
 Every file in same/ is one picture of 8x8 blocks, which even a JPEG holds exactly.
+art_samples.py and limit_samples.py make those of the suites of their names.
 """
 
 import os
@@ -43,11 +44,11 @@ def placed(image, corner, size=SIZE):
     return canvas
 
 
-def png(name, size, depth, colour, interlace, data):
-    def chunk(kind, body):
-        return struct.pack(">I", len(body)) + kind + body + struct.pack(
-            ">I", zlib.crc32(kind + body))
+def chunk(kind, body):
+    return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
 
+
+def png(name, size, depth, colour, interlace, data):
     header = struct.pack(">IIBBBBB", *size, depth, colour, 0, 0, interlace)
     Path(name).write_bytes(b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) +
                            chunk(b"IDAT", zlib.compress(data)) + chunk(b"IEND", b""))
@@ -66,6 +67,10 @@ def pillow_formats(picture):
         for suffix in suffixes.split():
             colour.convert(mode).save(f"same/{mode}.{suffix}", quality=100)
     colour.save("same/progressive.jpg", quality=100, progressive=True)
+    colour.save("same/lossy.webp", quality=100)
+    colour.save("same/lossless.webp", lossless=True)
+    picture.resize((3072, 1536), Image.NEAREST).save("same/large.webp", lossless=True, method=0)
+    picture.convert("1").save("same/pillow.xbm")
     picture.save("same/plain.gif", interlace=False)
     picture.resize((1280, 640), Image.NEAREST).save("same/large.png")
     picture.resize((16, 8), Image.NEAREST).save("same/small.png")
@@ -99,12 +104,14 @@ def other_formats(picture):
 
 def turned(picture):
     """Pillow's own reading of each orientation decides how the file must be stored."""
-    for orientation, name in [*((n, f"exif-{n}.jpg") for n in range(2, 9)), (6, "exif-6.png")]:
+    for orientation, name in [*((n, f"exif-{n}.jpg") for n in range(2, 9)), (6, "exif-6.png"),
+                              (8, "exif-8.webp")]:
         exif = Image.Exif()
         exif[ORIENTATION] = orientation
         for method in Image.Transpose:
-            picture.transpose(method).save(f"same/{name}", quality=100, exif=exif)
-            if ImageOps.exif_transpose(Image.open(f"same/{name}")).tobytes() == picture.tobytes():
+            picture.transpose(method).save(f"same/{name}", quality=100, exif=exif, lossless=True)
+            upright = ImageOps.exif_transpose(Image.open(f"same/{name}")).convert("L")
+            if upright.tobytes() == picture.tobytes():
                 break
         else:
             sys.exit(f"nothing undoes orientation {orientation}")
@@ -122,7 +129,10 @@ def transparent(picture):
 
 def shapes():
     square = blocks(2, (64, 64))
-    square.resize((256, 256), Image.NEAREST).save("square.png")
+    photo = square.resize((256, 256), Image.NEAREST)
+    # One grey pixel, and it is no longer art.
+    photo.putpixel((1, 1), 128)
+    photo.save("square.png")
     glass("square", placed(square, (32, 0)))
     glass("square-dark", placed(ImageOps.invert(square), (32, 0)))
     glass("square-tall", placed(ImageOps.invert(square), (0, 32), (64, 128)).rotate(-90, expand=1))
@@ -145,6 +155,13 @@ def animations():
         glass(f"frame{number}", frame)
     frames[0].save("once.gif", save_all=True, append_images=frames[1:], duration=1000)
     frames[0].save("endless.gif", save_all=True, append_images=frames[1:], duration=1000, loop=0)
+    frames[0].save("once.png", save_all=True, append_images=frames[1:], duration=1000, loop=1)
+    frames[0].save("once.webp", save_all=True, append_images=frames[1:], duration=1000, loop=1,
+                   lossless=True)
+    # Its still picture is no part of the animation.
+    colour = [frame.resize((256, 128), Image.NEAREST).convert("RGB") for frame in frames]
+    Image.new("RGB", (256, 128), "red").save("poster.png", save_all=True, append_images=colour,
+                                             default_image=True, duration=1000, loop=1)
 
     def patch(left, disposal):
         """A white pixel of a 4x2 screen."""
@@ -155,6 +172,19 @@ def animations():
     Path("disposal.gif").write_bytes(
         b"GIF89a\4\0\2\0\x80\0\0\0\0\0\xff\xff\xff" + patch(0, keep) + patch(0, previous) +
         patch(1, background) + patch(2, previous) + patch(3, keep) + b";")
+
+    def frame(number, left, width, disposal, blend, pixels):
+        control = struct.pack(">5I2H2B", 2 * number, width, 1, left, 0, 1, 50, disposal, blend)
+        return chunk(b"fcTL", control) + chunk(
+            b"fdAT", struct.pack(">I", 2 * number + 1) + zlib.compress(b"\0" + pixels))
+
+    white, clear = b"\xff\xff", b"\xff\0"
+    Path("disposal.png").write_bytes(
+        b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", 4, 2, 8, 4, 0, 0, 0)) +
+        chunk(b"acTL", struct.pack(">II", 5, 1)) + chunk(b"IDAT", zlib.compress(bytes(18))) +
+        frame(0, 0, 3, 0, 0, white * 3) + frame(1, 0, 1, 2, 0, clear) +
+        frame(2, 1, 1, 1, 0, white) + frame(3, 2, 1, 0, 0, clear) +
+        frame(4, 0, 4, 0, 1, clear * 3 + white) + chunk(b"IEND", b""))
     glass("disposal", Image.frombytes("L", (4, 2), b"\xff\0\0\xff" + bytes(4)).resize(
         SIZE, Image.NEAREST))
 

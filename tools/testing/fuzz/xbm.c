@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lcdctl's XBM decoder, which no library supplies.
+ *
+ * Sources: userspace/lcdctl/images/xbm.c userspace/lcdctl/images/source.c
+ * Sources: userspace/lcdctl/images/layout.c userspace/lcdctl/images/sheet.c
+ * Sources: userspace/lcdctl/images/scaler.c userspace/lcdctl/base/canvas.c
+ * Sources: userspace/lcdctl/base/util.c
+ */
+#include "image-fuzzer.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	fuzz_decoder(xbm_decode, data, size);
+	return 0;
+}
