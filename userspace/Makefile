@@ -3,7 +3,7 @@
 # Builds lcdctl and the C example in O. Honours CC, CPPFLAGS, CFLAGS, LDFLAGS, PKG_CONFIG,
 # DESTDIR and PREFIX; WERROR=1 makes warnings fatal.
 
-VERSION := 0.1.0
+VERSION := $(shell ../packaging/version)
 O ?= ../build/userspace
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin

@@ -3,14 +3,15 @@
  * lcdctl's settings file: any text is refused by a line that it has, or gives values in range
  * that survive being saved and read again.
  *
- * Sources: userspace/lcdctl/settings/settings.c userspace/lcdctl/base/util.c
+ * Sources: userspace/lcdctl/settings/file.c userspace/lcdctl/settings/settings.c
+ * Sources: userspace/lcdctl/base/util.c
  */
 #include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "userspace/lcdctl/settings/settings.h"
+#include "userspace/lcdctl/settings/file.h"
 
 static void check_refusal(const struct settings_file *file, const uint8_t *data, size_t size)
 {

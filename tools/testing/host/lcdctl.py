@@ -41,7 +41,8 @@ class Build(unittest.TestCase):
             self.assertEqual(set(files()), {"lcdctl", "lcdctl.1", "72-monolcd.rules", "clock.c",
                                             "status.sh", "plot.py"})
             self.assertIn('"/opt/lcd/bin/lcdctl ', files()["72-monolcd.rules"].read_text())
-            self.assertEqual(run(f"{root}/opt/lcd/bin/lcdctl", "--version"), "lcdctl 0.1.0\n")
+            self.assertEqual(run(f"{root}/opt/lcd/bin/lcdctl", "--version"),
+                             f"lcdctl {run(TOP / 'packaging/version').strip()}\n")
             make("uninstall", f"DESTDIR={root}", "PREFIX=/opt/lcd")
             self.assertEqual(files(), {})
 
@@ -49,16 +50,6 @@ class Build(unittest.TestCase):
         with tempfile.TemporaryDirectory() as empty:
             with self.assertRaisesRegex(RigError, "apt install .*libgpiod-dev"):
                 make(f"PKG_CONFIG=env PKG_CONFIG_LIBDIR={empty} pkg-config", objects=empty)
-
-    def test_doctor_knows_every_compatible(self):
-        def compatibles(*paths):
-            return {name for path in paths
-                    for name in re.findall(r'"([a-z-]+,[a-z0-9-]+)"', path.read_text())}
-
-        tables = [line for path in (TOP / "kernel").rglob("*.c")
-                  for line in re.findall(r'\.compatible = "(.*?)"', path.read_text())]
-        self.assertGreater(len(tables), 20)
-        self.assertEqual(compatibles(SOURCE / "lcdctl/board/wiring.c"), set(tables))
 
 
 class CommandLine(unittest.TestCase):

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands that print or change one setting. */
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/util.h"
 #include "commands/commands.h"
 #include "devices/console.h"
+#include "devices/dimmer.h"
 #include "settings/apply.h"
 
 static int get(const struct panel *panel, enum setting setting, int *value)
@@ -44,7 +44,7 @@ static int print_or_set(const struct request *request, enum setting setting)
 	}
 	if (get(&request->panel, setting, &value))
 		return 1;
-	if (type->max == 1 && !type->words[0])
+	if (type->kind == KIND_SWITCH)
 		puts(value ? "on" : "off");
 	else
 		puts(setting_spell(setting, value, text));
@@ -66,9 +66,46 @@ int command_invert(const struct request *request)
 	return print_or_set(request, SETTING_INVERT);
 }
 
+/* 0% switches the light off and keeps its level, so that `on` never leaves it dark. */
+static int dim(const struct panel *panel, int sign, int amount)
+{
+	struct settings now, wanted = {};
+	bool is_switched = !sign && amount % FULL_BRIGHTNESS == 0 && !dimmer_exists(panel);
+
+	if (!is_switched && setting_absence(panel, SETTING_BRIGHTNESS))
+		return set(panel, SETTING_BRIGHTNESS, amount);
+	settings_read(panel, &now);
+	if (sign)
+		amount = dimmer_step(panel, now.value[SETTING_BACKLIGHT] * now.value[SETTING_BRIGHTNESS],
+				     sign * amount);
+	settings_set(&wanted, SETTING_BACKLIGHT, amount > 0);
+	if (amount && !is_switched)
+		settings_set(&wanted, SETTING_BRIGHTNESS, amount);
+	return settings_apply(panel, &wanted, NULL);
+}
+
 int command_backlight(const struct request *request)
 {
-	return print_or_set(request, SETTING_BACKLIGHT);
+	const char *word = request->words[0];
+	int sign, value;
+
+	if (!word || setting_parse(SETTING_BACKLIGHT, word, &value))
+		return print_or_set(request, SETTING_BACKLIGHT);
+	sign = (*word == '+') - (*word == '-');
+	if (!setting_parse(SETTING_BRIGHTNESS, word + abs(sign), &value))
+		return misuse("backlight must be on or off, 0%% to 100%%, +N%% or -N%%, not '%s'",
+			      word);
+	return dim(&request->panel, sign, value);
+}
+
+int command_backlight_timeout(const struct request *request)
+{
+	return print_or_set(request, SETTING_BACKLIGHT_TIMEOUT_MS);
+}
+
+int command_overflow(const struct request *request)
+{
+	return print_or_set(request, SETTING_OVERFLOW);
 }
 
 int command_console(const struct request *request)
@@ -163,18 +200,12 @@ static void choose(const struct regulator *regulator, int target_mv, struct sett
 /* Takes 10, 10.3 and 10,3, each with an optional V. */
 static bool parse_volts(const char *text, int *target_mv)
 {
-	int volts;
+	long long thousandths;
 
-	text = scan_number(text, &volts);
-	if (!text || volts > 100000)
+	text = scan_thousandths(text, &thousandths);
+	if (!text || thousandths > INT_MAX)
 		return false;
-	*target_mv = volts * 1000;
-	if (*text == '.' || *text == ',') {
-		text++;
-		for (int weight = 100; isdigit((unsigned char)*text); weight /= 10)
-			*target_mv += (*text++ - '0') * weight;
-	}
-	text += strspn(text, " ");
+	*target_mv = (int)thousandths;
 	return !*text || !strcasecmp(text, "V");
 }
 

@@ -7,12 +7,13 @@
 #include "base/util.h"
 #include "commands/commands.h"
 #include "devices/console.h"
+#include "devices/dimmer.h"
 
 static const char *const attributes[] = {
 	"type", "model", "controller", "bus", "size", "glass", "rotation", "contrast",
 	"max_contrast", "bias", "resistor_ratio", "vlcd_mv", "vlcd_max_mv", "segment_reverse",
-	"com_reverse", "column_offset", "start_line", "invert", "dither", "charset", "backlight",
-	"refresh_ms",
+	"com_reverse", "column_offset", "start_line", "invert", "dither", "charset", "overflow",
+	"scroll_step_ms", "backlight", "backlight_timeout_ms", "refresh_ms",
 };
 
 static void print_json_string(const char *text)
@@ -34,7 +35,7 @@ static void print_field(bool json, const char *key, const char *value)
 	if (!*value)
 		return;
 	if (!json) {
-		printf("%-17s%s\n", key, value);
+		printf("%-16s %s\n", key, value);
 		return;
 	}
 	printf(", \"%s\": ", key);
@@ -55,7 +56,7 @@ static void print_number(bool json, const char *key, int number)
 static void print_panel(const struct panel *panel, bool json)
 {
 	char value[WORD_SIZE];
-	int console = console_state(panel);
+	int console = console_state(panel), brightness = dimmer_read(panel);
 
 	if (json) {
 		fputs("{\"name\": ", stdout);
@@ -74,6 +75,8 @@ static void print_panel(const struct panel *panel, bool json)
 		else if (!json && !strcmp(attributes[i], "contrast"))
 			print_field(json, "contrast", "set by a potentiometer");
 	}
+	if (brightness >= 0)
+		print_number(json, "brightness_percent", (brightness + PERCENT / 2) / PERCENT);
 	if (*panel->fb && console >= 0)
 		print_number(json, "console", console);
 	if (json)

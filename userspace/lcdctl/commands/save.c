@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl save and lcdctl restore. */
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,8 @@
 #include "commands/commands.h"
 #include "devices/console.h"
 #include "settings/apply.h"
+#include "settings/file.h"
+#include "text/encoding.h"
 
 #define MAX_FILE_SIZE	65536
 
@@ -56,9 +59,35 @@ int command_save(const struct request *request)
 	return status;
 }
 
+/* "GFX HAT" is "gfx-hat". */
+static bool is_same_name(const char *one, const char *other)
+{
+	for (;; one++, other++) {
+		one += strspn(one, " -_");
+		other += strspn(other, " -_");
+		if (tolower((unsigned char)*one) != tolower((unsigned char)*other))
+			return false;
+		if (!*one)
+			return true;
+	}
+}
+
+/* An overlay's `model` is the panel's compatible, less the vendor. */
+static bool is_model(const struct panel *panel, const char *model)
+{
+	char compatible[WORD_SIZE];
+	const char *comma;
+
+	if (is_same_name(model, panel->model))
+		return true;
+	read_line(compatible, sizeof(compatible), "%s/of_node/compatible", panel->device);
+	comma = strchr(compatible, ',');
+	return comma && (is_same_name(model, compatible) || is_same_name(model, comma + 1));
+}
+
 static int check_fit(const struct panel *panel, const struct settings_file *file, const char *name)
 {
-	if (file->model_line && strcasecmp(file->model, panel->model) != 0)
+	if (file->model_line && !is_model(panel, file->model))
 		return fail("%s: line %d: these settings are for model %s, and %s is model %s",
 			    name, file->model_line, file->model, panel->name, panel->model);
 	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
@@ -95,6 +124,7 @@ int command_restore(const struct request *request)
 	int status;
 
 	status = read_input(path, MAX_FILE_SIZE, &text, &size) ?:
+		 encoding_to_utf8(input_name(path), &text, &size) ?:
 		 restore(&request->panel, input_name(path), text, size);
 	free(text);
 	return status;

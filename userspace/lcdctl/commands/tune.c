@@ -51,7 +51,9 @@ static void turn(const struct panel *panel, enum setting setting, int value, int
 	int max = setting_types[setting].max;
 	struct settings wanted = {};
 
-	if (max == 1 || setting == SETTING_START_LINE)
+	if (setting == SETTING_BIAS)
+		value ^= 1;
+	else if (max == 1 || setting == SETTING_START_LINE)
 		value = (value + step + max + 1) % (max + 1);
 	else
 		value = clamp(value + step, 0, max);
@@ -92,23 +94,23 @@ static int tree_value(const struct settings *settings, enum setting setting)
 	int value = settings->value[setting];
 
 	if (setting == SETTING_BIAS)
-		return value ? 9 : 7;
+		return value == BIAS_1_9 ? 9 : 7;
 	return value;
 }
 
 /* The firmware reads only 98 characters of a line, so the orientation has its own. */
-static void print_overlay(const char *node, const struct settings *settings)
+static void print_overlay(const struct panel *panel, const char *node,
+			  const struct settings *settings)
 {
-	char compatible[WORD_SIZE];
-	const char *bus = "";
+	char compatible[WORD_SIZE], bus[WORD_SIZE] = "";
 
-	if (node_has(node, "wr-gpios"))
-		bus = "-8080";
-	else if (node_has(node, "enable-gpios"))
-		bus = "-6800";
+	panel_read(panel, "bus", bus);
+	if (!strcmp(bus, "spi"))
+		*bus = '\0';
 	node_string(node, "compatible", compatible);
 	printf("# In " PI_CONFIG ", with any other parameters that you have there:\n"
-	       "dtoverlay=monolcd-st7565%s,model=%s", bus, (strchr(compatible, ',') ?: ",") + 1);
+	       "dtoverlay=monolcd-st7565%s%s,model=%s", *bus ? "-" : "", bus,
+	       (strchr(compatible, ',') ?: ",") + 1);
 	for (const struct knob *knob = knobs; knob < knobs_end; knob++) {
 		const char *before = knob->setting == SETTING_SEGMENT_REVERSE ? "\ndtparam=" : ",";
 
@@ -134,14 +136,14 @@ static void print_result(const struct panel *panel, const struct settings *setti
 	enum board board = board_kind();
 	char node[PATH_MAX];
 
-	if (!settings->given[SETTING_BIAS]) {
+	if (!panel->graphic || !settings->given[SETTING_BIAS]) {
 		printf("No overlay sets this contrast. Keep it with: sudo lcdctl -p %s save\n",
 		       panel->name);
 		return;
 	}
 	resolve(node, "%s/of_node", panel->device);
 	if (board != BOARD_BEAGLEBONE)
-		print_overlay(node, settings);
+		print_overlay(panel, node, settings);
 	if (board != BOARD_PI)
 		print_properties(settings);
 	if (exists(SETTINGS_DIRECTORY "/%s.conf", panel->name))

@@ -1,30 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "base/util.h"
 #include "devices/console.h"
+#include "devices/dimmer.h"
 #include "devices/framebuffer.h"
 #include "settings/apply.h"
 
 void settings_read(const struct panel *panel, struct settings *settings)
 {
+	int brightness = dimmer_read(panel);
 	char text[WORD_SIZE];
 
 	*settings = (struct settings){};
 	for (enum setting setting = 0; setting < SETTING_CONSOLE; setting++)
 		settings->given[setting] = panel_read(panel, setting_types[setting].name, text) &&
 					   setting_parse(setting, text, &settings->value[setting]);
+	if (brightness >= 0)
+		settings_set(settings, SETTING_BRIGHTNESS, brightness);
 }
 
 const char *setting_absence(const struct panel *panel, enum setting setting)
 {
 	if (setting == SETTING_CONSOLE)
 		return *panel->fb ? NULL : "the console needs a panel with a /dev/fb";
+	if (setting == SETTING_BRIGHTNESS && panel_has(panel, "backlight"))
+		return dimmer_exists(panel) ? NULL :
+		       "its light cannot dim, only go on and off. Dimming takes a pwm-backlight";
 	if (panel_has(panel, setting_types[setting].name))
 		return NULL;
 	if (setting == SETTING_CONTRAST)
 		return "a potentiometer sets it: turn the one on the module's VO pin";
-	if (setting == SETTING_BACKLIGHT)
-		return "the device tree gives it none to switch";
-	if (setting == SETTING_RATIO && panel_has(panel, "bias"))
+	if (setting >= SETTING_BRIGHTNESS && setting <= SETTING_BACKLIGHT_TIMEOUT_MS)
+		return "the device tree gives it no light, so there is none to switch";
+	if (setting == SETTING_OVERFLOW || setting == SETTING_SCROLL_STEP_MS)
+		return panel->graphic ? "that is for a text panel's /dev/lcd" :
+					"its driver uses the kernel's charlcd, which cuts long lines";
+	if (setting == SETTING_RATIO && panel->graphic && panel_has(panel, "bias"))
 		return "resistors on the module set it";
 	return "its controller has no such setting";
 }
@@ -43,17 +53,24 @@ static int write_setting(const struct panel *panel, enum setting setting, int va
 
 	if (setting == SETTING_CONSOLE)
 		return switch_console(panel, value);
+	if (setting == SETTING_BRIGHTNESS)
+		return dimmer_write(panel, value);
 	return panel_write(panel, setting_types[setting].name, setting_spell(setting, value, text));
 }
 
-static int check(const struct panel *panel, enum setting setting)
+static int check(const struct panel *panel, enum setting setting, int value)
 {
 	const char *absence = setting_absence(panel, setting);
 	const char *name = setting_types[setting].name;
 
 	if (absence)
 		return fail("%s has no %s to set: %s", panel->name, name, absence);
-	return setting == SETTING_CONSOLE ? 0 : panel_check_writable(panel, name);
+	if (setting == SETTING_BIAS && panel->graphic != (value <= BIAS_1_9))
+		return fail("%s takes a bias of %s", panel->name,
+			    panel->graphic ? "1/7 or 1/9" : "1/4 or 1/5");
+	if (setting == SETTING_CONSOLE)
+		return 0;
+	return panel_check_writable(panel, setting == SETTING_BRIGHTNESS ? DIMMER_ATTRIBUTE : name);
 }
 
 static int blame(enum setting setting, enum setting *refused)
@@ -72,7 +89,7 @@ int settings_apply(const struct panel *panel, const struct settings *wanted, enu
 	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
 		if (!wanted->given[setting])
 			continue;
-		if (check(panel, setting))
+		if (check(panel, setting, wanted->value[setting]))
 			return blame(setting, refused);
 		order[count++] = setting;
 	}

@@ -3,183 +3,149 @@
 #include <string.h>
 
 #include "base/util.h"
+#include "devices/dimmer.h"
 #include "settings/settings.h"
 
-#define FILE_VERSION	1
-#define LINE_SIZE	256
-#define UTF8_BOM	"\xef\xbb\xbf"
+#define DAY_MS		86400000
+#define SWITCH		KIND_SWITCH, 1, "on or off"
+#define PERIOD		KIND_PERIOD, DAY_MS, "0, or 100 ms to 24 h, such as 500, 30s or 5min"
+#define MIN_PERIOD_MS	100
 
 const struct setting_type setting_types[SETTING_COUNT] = {
-	[SETTING_CONTRAST] = { "contrast", MAX_CONTRAST, "0 to 63" },
-	[SETTING_RATIO] = { "resistor_ratio", RATIO_COUNT - 1, "0 to 7" },
-	[SETTING_BIAS] = { "bias", 1, "1/7 or 1/9", { "1/7", "1/9" }, { "7", "9" } },
-	[SETTING_SEGMENT_REVERSE] = { "segment_reverse", 1, "on or off" },
-	[SETTING_COM_REVERSE] = { "com_reverse", 1, "on or off" },
-	[SETTING_COLUMN_OFFSET] = { "column_offset", 131, "0 to 131" },
-	[SETTING_START_LINE] = { "start_line", 63, "0 to 63" },
-	[SETTING_INVERT] = { "invert", 1, "on or off" },
-	[SETTING_DITHER] = { "dither", 1, "none or ordered", { "none", "ordered" } },
-	[SETTING_CHARSET] = { "charset", 1, "utf-8 or raw", { "utf-8", "raw" }, { "utf8" } },
-	[SETTING_BACKLIGHT] = { "backlight", 1, "on or off" },
-	[SETTING_REFRESH_MS] = { "refresh_ms", INT_MAX, "a number of milliseconds" },
-	[SETTING_CONSOLE] = { "console", 1, "on or off" },
+	[SETTING_CONTRAST] = { "contrast", KIND_NUMBER, MAX_CONTRAST, "0 to 63" },
+	[SETTING_RATIO] = {
+		"resistor_ratio", KIND_NUMBER, RATIO_COUNT - 1, "0 to 7", .other_name = "ratio",
+	},
+	[SETTING_BIAS] = {
+		"bias", KIND_WORD, BIAS_1_5, "1/7 or 1/9, or on a text panel 1/4 or 1/5",
+		{ "1/7", "1/9", "1/4", "1/5" }, { "7", "9", "4", "5" },
+	},
+	[SETTING_SEGMENT_REVERSE] = { "segment_reverse", SWITCH },
+	[SETTING_COM_REVERSE] = { "com_reverse", SWITCH },
+	[SETTING_COLUMN_OFFSET] = { "column_offset", KIND_NUMBER, 131, "0 to 131" },
+	[SETTING_START_LINE] = { "start_line", KIND_NUMBER, 63, "0 to 63" },
+	[SETTING_INVERT] = { "invert", SWITCH },
+	[SETTING_DITHER] = { "dither", KIND_WORD, 1, "none or ordered", { "none", "ordered" } },
+	[SETTING_CHARSET] = {
+		"charset", KIND_WORD, 1, "utf-8 or raw", { "utf-8", "raw" }, { "utf8" },
+	},
+	[SETTING_OVERFLOW] = {
+		"overflow", KIND_WORD, 2, "cut, wrap or marquee", { "cut", "wrap", "marquee" },
+	},
+	[SETTING_SCROLL_STEP_MS] = {
+		"scroll_step_ms", KIND_TIME, DAY_MS, "0 to 24 h, such as 300 or 0.5s",
+		.other_name = "scroll_step",
+	},
+	[SETTING_BRIGHTNESS] = { "brightness", KIND_PERCENTAGE, FULL_BRIGHTNESS, "0% to 100%" },
+	[SETTING_BACKLIGHT] = { "backlight", SWITCH },
+	[SETTING_BACKLIGHT_TIMEOUT_MS] = {
+		"backlight_timeout_ms", PERIOD, .other_name = "backlight_timeout",
+	},
+	[SETTING_REFRESH_MS] = { "refresh_ms", PERIOD },
+	[SETTING_CONSOLE] = { "console", SWITCH },
 };
 
-static bool match_pair(const char *const pair[2], const char *text, int *value)
+static bool match(const char *const *words, int count, const char *text, int *value)
 {
-	for (*value = 0; *value < 2; ++*value) {
-		if (pair[*value] && !strcasecmp(text, pair[*value]))
+	for (*value = 0; *value < count; ++*value) {
+		if (words[*value] && !strcasecmp(text, words[*value]))
 			return true;
 	}
 	return false;
 }
 
+static bool parse_switch(const char *text, int *value)
+{
+	static const char *const words[] = { "off", "on", "no", "yes", "false", "true" };
+
+	if (!match(words, ARRAY_SIZE(words), text, value))
+		return parse_number(text, 0, 1, value);
+	*value %= 2;
+	return true;
+}
+
+const char *scan_thousandths(const char *text, long long *thousandths)
+{
+	int whole;
+
+	text = scan_number(text, &whole);
+	if (!text)
+		return NULL;
+	*thousandths = whole * 1000LL;
+	if (*text == '.' || *text == ',') {
+		text++;
+		for (int weight = 100; isdigit((unsigned char)*text); weight /= 10)
+			*thousandths += (*text++ - '0') * weight;
+	}
+	return text + strspn(text, " ");
+}
+
+static bool parse_percentage(const char *text, int *value)
+{
+	long long thousandths;
+
+	text = scan_thousandths(text, &thousandths);
+	if (!text || strcmp(text, "%") != 0 || thousandths > 100 * 1000)
+		return false;
+	*value = (int)(thousandths * PERCENT / 1000);
+	return true;
+}
+
+static bool parse_time(const char *text, int *milliseconds)
+{
+	static const char *const units[] = { "s", "sec", "m", "min", "h" };
+	static const int seconds[] = { 1, 1, 60, 60, 3600 };
+	static const char *const nevers[] = { "off", "never" };
+	const char *unit = scan_number(text, milliseconds);
+	long long thousandths;
+	int which;
+
+	/* With no fraction, so that 10,000 is not taken for 10. */
+	if (unit && (!*unit || !strcasecmp(unit + strspn(unit, " "), "ms")))
+		return true;
+	*milliseconds = 0;
+	unit = scan_thousandths(text, &thousandths);
+	if (!unit)
+		return match(nevers, ARRAY_SIZE(nevers), text, &which);
+	if (!match(units, ARRAY_SIZE(units), unit, &which) || thousandths * seconds[which] > DAY_MS)
+		return false;
+	*milliseconds = (int)(thousandths * seconds[which]);
+	return true;
+}
+
 bool setting_parse(enum setting setting, const char *text, int *value)
 {
-	static const char *const switches[][2] = {
-		{ "off", "on" }, { "no", "yes" }, { "false", "true" },
-	};
 	const struct setting_type *type = &setting_types[setting];
 
-	if (type->words[0])
-		return match_pair(type->words, text, value) ||
-		       match_pair(type->aliases, text, value);
-	for (size_t i = 0; type->max == 1 && i < ARRAY_SIZE(switches); i++) {
-		if (match_pair(switches[i], text, value))
-			return true;
+	switch (type->kind) {
+	case KIND_SWITCH:
+		return parse_switch(text, value);
+	case KIND_WORD:
+		return match(type->words, MAX_WORDS, text, value) ||
+		       match(type->aliases, MAX_WORDS, text, value);
+	case KIND_PERCENTAGE:
+		return parse_percentage(text, value);
+	case KIND_TIME:
+	case KIND_PERIOD:
+		return parse_time(text, value) && *value <= type->max &&
+		       (type->kind == KIND_TIME || !*value || *value >= MIN_PERIOD_MS);
+	default:
+		if (setting != SETTING_CONTRAST || !parse_percentage(text, value))
+			return parse_number(text, 0, type->max, value);
+		*value = (*value * MAX_CONTRAST + FULL_BRIGHTNESS / 2) / FULL_BRIGHTNESS;
+		return true;
 	}
-	return parse_number(text, 0, type->max, value);
 }
 
 const char *setting_spell(enum setting setting, int value, char *text)
 {
-	if (setting_types[setting].words[0])
-		print_to(text, WORD_SIZE, "%s", setting_types[setting].words[value]);
+	const struct setting_type *type = &setting_types[setting];
+
+	if (type->kind == KIND_WORD)
+		print_to(text, WORD_SIZE, "%s", type->words[value]);
+	else if (type->kind == KIND_PERCENTAGE)
+		print_to(text, WORD_SIZE, "%g%%", (double)value / PERCENT);
 	else
 		print_to(text, WORD_SIZE, "%d", value);
 	return text;
-}
-
-#define reject(error, ...)	(print_to(error, SETTINGS_ERROR_SIZE, __VA_ARGS__), false)
-
-/* Copies a line without its comment, spaces, quotes and letter case, which mean nothing. */
-static bool normalise(struct settings_file *file, const char *text, const char *end, char *line)
-{
-	size_t length = 0;
-	bool gap = false;
-
-	for (; text < end && *text != '#'; text++) {
-		unsigned char byte = *text;
-		bool no_break_space = byte == 0xc2 && text + 1 < end && text[1] == '\xa0';
-
-		if (no_break_space || isspace(byte) || byte == '"') {
-			text += no_break_space;
-			gap = true;
-			continue;
-		}
-		if (byte < ' ' || byte > '~')
-			return reject(file->error, "byte 0x%02x has no place in a setting", byte);
-		if (length + 3 > LINE_SIZE)
-			return reject(file->error, "the line is too long");
-		/* "3 2" must not read as 32. */
-		if (gap && length && isalnum(byte) && isalnum((unsigned char)line[length - 1]))
-			line[length++] = ' ';
-		line[length++] = (char)tolower(byte);
-		gap = false;
-	}
-	line[length] = '\0';
-	return true;
-}
-
-static bool claim(struct settings_file *file, const char *key, int *line)
-{
-	if (*line)
-		return reject(file->error, "%s is already set on line %d", key, *line);
-	*line = file->error_line;
-	return true;
-}
-
-static bool parse_setting(struct settings_file *file, const char *key, const char *value)
-{
-	enum setting setting = 0;
-	int number;
-
-	while (setting < SETTING_COUNT && strcmp(key, setting_types[setting].name) != 0)
-		setting++;
-	if (setting == SETTING_COUNT)
-		return reject(file->error, "there is no setting '%.40s'", key);
-	if (!setting_parse(setting, value, &number))
-		return reject(file->error, "%s must be %s, not '%.40s'", key,
-			      setting_types[setting].allowed, value);
-	settings_set(&file->settings, setting, number);
-	return claim(file, key, &file->line[setting]);
-}
-
-static bool parse_line(struct settings_file *file, char *line, int *version_line)
-{
-	char *value = strchr(line, '=');
-	int version;
-
-	if (!value)
-		return reject(file->error, "expected NAME = VALUE, not '%.40s'", line);
-	*value++ = '\0';
-	for (char *gap = strpbrk(line, " -"); gap; gap = strpbrk(gap, " -"))
-		*gap = '_';
-
-	if (!strcmp(line, "version")) {
-		if (!parse_number(value, FILE_VERSION, FILE_VERSION, &version))
-			return reject(file->error, "this lcdctl reads version %d, not '%.40s'",
-				      FILE_VERSION, value);
-		return claim(file, line, version_line);
-	}
-	if (!strcmp(line, "model")) {
-		print_to(file->model, sizeof(file->model), "%s", value);
-		return claim(file, line, &file->model_line);
-	}
-	return parse_setting(file, line, value);
-}
-
-static bool starts_with(const char *text, size_t size, const char *prefix)
-{
-	return size >= strlen(prefix) && !memcmp(text, prefix, strlen(prefix));
-}
-
-bool settings_file_parse(struct settings_file *file, const char *text, size_t size)
-{
-	const char *end = text + size;
-	int version_line = 0;
-
-	*file = (struct settings_file){ .error_line = 1 };
-	if (starts_with(text, size, "\xff\xfe") || starts_with(text, size, "\xfe\xff"))
-		return reject(file->error, "the file is UTF-16: save it as UTF-8");
-	if (starts_with(text, size, UTF8_BOM))
-		text += strlen(UTF8_BOM);
-
-	for (; text < end; file->error_line++) {
-		const char *stop = text;
-		char line[LINE_SIZE];
-
-		while (stop < end && *stop != '\r' && *stop != '\n')
-			stop++;
-		if (!normalise(file, text, stop, line) ||
-		    (*line && !parse_line(file, line, &version_line)))
-			return false;
-		text = stop + (starts_with(stop, end - stop, "\r\n") ? 2 : stop < end);
-	}
-	file->error_line = 1;
-	return version_line || reject(file->error, "'version = %d' is missing", FILE_VERSION);
-}
-
-void settings_file_print(FILE *stream, const char *model, const struct settings *settings)
-{
-	char value[WORD_SIZE];
-
-	fprintf(stream, "# Settings of a monolcd panel: see lcdctl(1).\nversion = %d\n",
-		FILE_VERSION);
-	fprintf(stream, "model = %s\n", model);
-	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
-		if (settings->given[setting])
-			fprintf(stream, "%s = %s\n", setting_types[setting].name,
-				setting_spell(setting, settings->value[setting], value));
-	}
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The settings of a panel, and their file. Nothing here touches a device. */
+/* The settings of a panel, and how people spell them. Nothing here touches a device. */
 #ifndef LCDCTL_SETTINGS_H
 #define LCDCTL_SETTINGS_H
 
@@ -9,7 +9,7 @@
 
 #define MAX_CONTRAST		63
 #define RATIO_COUNT		8
-#define SETTINGS_ERROR_SIZE	160
+#define MAX_WORDS		4
 /* Not in /var, which may not be mounted yet when udev finds the panel. */
 #define SETTINGS_DIRECTORY	"/etc/monolcd"
 
@@ -24,21 +24,43 @@ enum setting {
 	SETTING_INVERT,
 	SETTING_DITHER,
 	SETTING_CHARSET,
+	SETTING_OVERFLOW,
+	SETTING_SCROLL_STEP_MS,
+	/* An attribute of the backlight's own device. */
+	SETTING_BRIGHTNESS,
 	SETTING_BACKLIGHT,
+	SETTING_BACKLIGHT_TIMEOUT_MS,
 	SETTING_REFRESH_MS,
 	/* The one that is no sysfs attribute. */
 	SETTING_CONSOLE,
 	SETTING_COUNT
 };
 
+/* A controller has the first pair or the second. */
+enum bias { BIAS_1_7, BIAS_1_9, BIAS_1_4, BIAS_1_5 };
+
+enum setting_kind {
+	KIND_NUMBER,
+	KIND_SWITCH,
+	KIND_WORD,
+	/* In hundredths of a percent. */
+	KIND_PERCENTAGE,
+	/* Both are in milliseconds. A period is 0, for never, or at least 100. */
+	KIND_TIME,
+	KIND_PERIOD,
+};
+
 struct setting_type {
 	const char *name;
+	enum setting_kind kind;
 	int max;
 	/* For messages. */
 	const char *allowed;
-	/* How sysfs spells 0 and 1, if not as numbers. */
-	const char *words[2];
-	const char *aliases[2];
+	/* How sysfs spells each value of KIND_WORD. */
+	const char *words[MAX_WORDS];
+	const char *aliases[MAX_WORDS];
+	/* That of its command or overlay parameter. */
+	const char *other_name;
 };
 
 extern const struct setting_type setting_types[SETTING_COUNT];
@@ -46,17 +68,6 @@ extern const struct setting_type setting_types[SETTING_COUNT];
 struct settings {
 	bool given[SETTING_COUNT];
 	int value[SETTING_COUNT];
-};
-
-struct settings_file {
-	struct settings settings;
-	char model[WORD_SIZE];
-	/* Where each was read, or 0. */
-	int model_line;
-	int line[SETTING_COUNT];
-	/* After a failure. */
-	int error_line;
-	char error[SETTINGS_ERROR_SIZE];
 };
 
 static inline void settings_set(struct settings *settings, enum setting setting, int value)
@@ -68,8 +79,7 @@ static inline void settings_set(struct settings *settings, enum setting setting,
 bool setting_parse(enum setting setting, const char *text, int *value);
 /* Spells a value as sysfs does, in WORD_SIZE bytes, and returns those. */
 const char *setting_spell(enum setting setting, int value, char *text);
-
-bool settings_file_parse(struct settings_file *file, const char *text, size_t size);
-void settings_file_print(FILE *stream, const char *model, const struct settings *settings);
+/* Takes 10, 10.3 or 10,3. Returns what follows that and any spaces, or NULL. */
+const char *scan_thousandths(const char *text, long long *thousandths);
 
 #endif
