@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Builds lcdctl and the C example in O. Honours CC, CPPFLAGS, CFLAGS, LDFLAGS, PKG_CONFIG,
-# DESTDIR and PREFIX; WERROR=1 makes warnings fatal.
+# DESTDIR and PREFIX; WERROR=1 makes warnings fatal, and NETPBM=no leaves out libnetpbm.
 
 VERSION := $(shell ../packaging/version)
 O ?= ../build/userspace
@@ -9,11 +9,12 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 DATADIR ?= $(PREFIX)/share
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
+UNITDIR ?= $(PREFIX)/lib/systemd/system
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
 # Each folder adds what it needs: pkg_libraries, or plain_libraries and their plain_headers where
-# pkg-config does not know them; the debian_packages of both; and any defines.
+# pkg-config does not know them; the debian_packages of both; any defines; and sources left_out.
 debian_packages := gcc pkgconf
 include $(sort $(wildcard lcdctl/*/libraries.mk))
 
@@ -25,10 +26,12 @@ warnings := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers 
 libraries := $(shell $(PKG_CONFIG) --libs $(pkg_libraries) 2>/dev/null) $(plain_libraries)
 
 objects := $(patsubst lcdctl/%.c,$(O)/%.o,$(wildcard lcdctl/*.c lcdctl/*/*.c))
+objects := $(filter-out $(left_out:%=$(O)/%.o),$(objects))
 examples := $(wildcard examples/*)
 examples_dir := $(DESTDIR)$(DATADIR)/doc/monolcd/examples
 program := $(DESTDIR)$(BINDIR)/lcdctl
 rules := $(DESTDIR)$(UDEVDIR)/72-monolcd.rules
+unit := $(DESTDIR)$(UNITDIR)/monolcd-status@.service
 manual := $(DESTDIR)$(DATADIR)/man/man1/lcdctl.1
 completion := $(DESTDIR)$(DATADIR)/bash-completion/completions/lcdctl
 
@@ -58,13 +61,14 @@ $(O)/clock: examples/clock.c Makefile | $(O)/libraries-found
 install: all
 	install -D $(O)/lcdctl "$(program)"
 	sed 's|@BINDIR@|$(BINDIR)|' 72-monolcd.rules.in | install -D -m 644 /dev/stdin "$(rules)"
+	sed 's|@BINDIR@|$(BINDIR)|' monolcd-status@.service.in | install -D -m 644 /dev/stdin "$(unit)"
 	install -D -m 644 lcdctl.1 "$(manual)"
 	install -D -m 644 lcdctl.bash "$(completion)"
 	install -D -m 644 -t "$(examples_dir)" $(filter %.c,$(examples))
 	install -t "$(examples_dir)" $(filter %.sh %.py,$(examples))
 
 uninstall:
-	rm -f "$(program)" "$(rules)" "$(manual)" "$(completion)"
+	rm -f "$(program)" "$(rules)" "$(unit)" "$(manual)" "$(completion)"
 	rm -rf "$(examples_dir)"
 
 print-cflags:

@@ -15,6 +15,7 @@ show 'lcdctl list'
 show 'lcdctl -p blue show /demo/sunset.pgm    # through /dev/fb0'
 show 'clock /dev/monolcd/green/card &    # through libdrm'
 show "printf '    monolcd\\n23.5°C  ▁▂▃▅▆█▅▃' >/dev/lcd"
+show 'lcdctl -p white status'
 show 'lcdctl -p blue contrast +2'
 show 'lcdctl -p blue voltage'
 sleep 0.5

@@ -9,7 +9,7 @@ cd /mnt || exit
 
 cat <<END
 
-This guest has three simulated panels: blue, green and text. /mnt is $3.
+This guest has four simulated panels: blue, green, text and white. /mnt is $3.
 
   lcdctl -p blue text Hello     draws; see lcdctl --help
   echo Hello >/dev/lcd          so does this

@@ -23,9 +23,10 @@ class Demo(unittest.TestCase):
         output = run("make", "-s", "-C", TOP, "demo", env={"COLUMNS": "200"})
         self.assertIn("│    monolcd     │", output)
         self.assertIn("(ratio 5, contrast 47)", output)
-        blue, green, _ = output.split("┌")[1:]
+        blue, green, _, white = output.split("┌")[1:]
         self.assertIn("█" * 40, blue, "the sun")
         self.assertIn("█" * 86, green, "the clock's bar, at 42 seconds")
+        self.assertIn("█" * 60, white, "the heading of the status screen")
         with Image.open(picture) as image:
             colours = [colour for count, colour in image.getcolors(1 << 16) if count > 5000]
         self.assertTrue(any(b > 2 * g and b > 150 for _, g, b in colours), "blue glass")

@@ -48,6 +48,8 @@ int command_save(const struct request *request)
 	/* A console that is here only for want of a monitor must not be taken from one later. */
 	if (*panel->fb && !console_state(panel))
 		settings_set(&settings, SETTING_CONSOLE, 0);
+	else if (console_has_small_font(panel))
+		settings_set(&settings, SETTING_CONSOLE, 1);
 
 	stream = open_memstream(&text, &size);
 	if (!stream)

@@ -10,6 +10,13 @@
 
 typedef bool decoder(struct image *image);
 
+#ifdef WITHOUT_NETPBM
+bool pnm_decode(struct image *image)
+{
+	return image_fail(image, "this lcdctl was built without libnetpbm: use a PNG");
+}
+#endif
+
 static decoder *recognise_by_start(struct source *source)
 {
 	static const struct {

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 # The udev rules under the real udevd, each command without root, and the examples.
+# Needs: FRAMEBUFFER_CONSOLE NET UNIX INOTIFY_USER
 
 . lib/lcdctl.sh
 
@@ -46,6 +47,37 @@ settings_and_a_free_console_survive_a_reboot() {
 	chip_has amg volume=13
 	prints off as viewer lcdctl console
 	shows amg empty
+}
+
+the_small_font_survives_a_reboot() {
+	plug amg
+	lcdctl console on
+	lcdctl save
+	trap 'rm -r /etc/monolcd' EXIT
+	lcdctl console off
+	sim_unplug amg
+	plug amg
+	expect_equal '8 21' "$(stty -F /dev/tty1 size)"
+	lcdctl console off
+}
+
+group_video_dims_and_the_level_survives_a_reboot() {
+	plug dim
+	as viewer lcdctl backlight 30%
+	chip_has dim backlight_permille=300
+	refuses 1 'It is for group video' as nobody lcdctl backlight 50%
+	lcdctl save
+	trap 'rm -r /etc/monolcd' EXIT
+	sim_unplug dim
+	plug dim
+	chip_has dim backlight_permille=300
+}
+
+a_panel_on_i2c_gets_the_same() {
+	plug pack
+	as viewer sh -ec 'echo Hello >/dev/monolcd/pack/lcd; lcdctl backlight off'
+	glass_shows_text pack Hello
+	chip_has pack backlight=0
 }
 
 links_follow_the_name() {
@@ -174,5 +206,7 @@ example_plot() {
 }
 
 sim_run_tests rules_reach_a_panel_that_came_first settings_and_a_free_console_survive_a_reboot \
-	links_follow_the_name display_servers_are_kept_off group_video_does_it_all others_only_look \
+	the_small_font_survives_a_reboot group_video_dims_and_the_level_survives_a_reboot \
+	a_panel_on_i2c_gets_the_same links_follow_the_name \
+	display_servers_are_kept_off group_video_does_it_all others_only_look \
 	example_clock example_status_screen example_plot

@@ -3,6 +3,7 @@
 # shellcheck shell=dash
 # One use of each kernel interface that lcdctl needs.
 # Runs in: test matrix
+# Needs: FRAMEBUFFER_CONSOLE
 
 . lib/lcdctl.sh
 

@@ -215,6 +215,18 @@ def texts():
     write("wrapped", 12, ["Grüße: 23°C at the", "weather station, Ω Ж", "^[[2J", "x" * 21, "xx"])
     glass("big-inverse", ImageOps.invert(write("big", 32, ["12:45"])))
     write("hello", 12, ["Hello"])
+    # The status screen's rows are a dot in from the left, and their capitals are 8 dots high.
+    heading, address = (placed(write("line", 12, [text]), (1, -2), (128, 8))
+                        for text in ("lighthouse       48°C", "192.168.1.23     eth0"))
+    glass("status-heading", ImageOps.invert(heading))
+    glass("status-address", address)
+
+
+def settings():
+    text = ("# Front panel in the Küche\r\nversion = 1\r\nmodel = AMG12864P-G\r\ncontrast = 41\r\n"
+            "bias = 1/7\r\ninvert = on\r\nrefresh_ms = 20000\r\n")
+    Path("notepad.conf").write_bytes(text.encode("utf-16"))
+    Path("big-endian.conf").write_bytes(text.encode("utf-16-be"))
 
 
 def main():
@@ -229,6 +241,7 @@ def main():
     shapes()
     animations()
     texts()
+    settings()
 
 
 if __name__ == "__main__":

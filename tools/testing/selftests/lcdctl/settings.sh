@@ -157,6 +157,53 @@ edited_file() {
 	chip_has amg volume=22 bias=1 backlight=0
 }
 
+# restores TEXT NAME=VALUE...: on a fresh AMG12864P-G.
+restores() {
+	sim_plug named
+	printf %b "$1" | lcdctl restore -
+	shift
+	chip_has named "$@"
+	sim_unplug named
+}
+
+files_as_people_write_them() {
+	restores '; comment\nversion = 1\ncontrast = 41 ; was 40\n' volume=41
+	restores "version = 1\ncontrast = '41'\n" volume=41
+	restores 'version = 1\ncontrast = “41”\n' volume=41
+	restores 'version = 1\nratio = 4\ncontrast = 50%\n' ratio=4 volume=32
+	restores 'version = 1\nsitronix,resistor-ratio = 3\n' ratio=3
+	restores 'version = 1\nmodel = amg12864p\ncontrast = 41\n' volume=41
+	restores 'version = 1\nmodel = "orientdisplay,amg12864p"\ncontrast = 41\n' volume=41
+}
+
+# file_in_utf16 FILE
+file_in_utf16() {
+	sim_plug named
+	lcdctl show samples/same/L.png
+	lcdctl restore "samples/$1"
+	chip_has named volume=41 bias=1
+	shows named inverse
+	expect_equal 20000 "$(cat /sys/class/monolcd/named/refresh_ms)"
+}
+
+overflow_is_set_and_kept() {
+	sim_plug txt
+	prints cut lcdctl overflow
+	refuses 2 'cut, wrap or marquee' lcdctl overflow scroll
+	lcdctl overflow wrap
+	echo 120 >/sys/class/monolcd/txt/scroll_step_ms
+	lcdctl save /tmp/saved
+	sim_unplug txt
+	sim_plug txt
+	lcdctl restore /tmp/saved
+	printf '\f0123456789abcdefgh' >"$(device_lcd txt)"
+	glass_shows_text txt 0123456789abcdef gh
+	exits 0 lcdctl info --json
+	holds /tmp/out '"overflow": "wrap", "scroll_step_ms": 120'
+	sim_plug amg
+	refuses 1 'for a text panel' lcdctl -p amg overflow wrap
+}
+
 # rejected LINE MESSAGE: as line 3, after a good one.
 rejected() {
 	printf 'version = 1\r\ncontrast = 50\r\n%s\r\n' "$1" >/tmp/saved
@@ -168,6 +215,11 @@ rejected() {
 bad_file_applies_nothing() {
 	sim_plug amg
 	rejected 'bias = 8' '1/7 or 1/9'
+	rejected 'bias = 1/5' 'takes a bias of 1/7 or 1/9'
+	rejected 'model = amg12864p' 'are for model'
+	rejected 'brightness = 30%' 'cannot dim'
+	rejected 'voltage = 9' 'lcdctl voltage'
+	rejected 'backlight-timeout = 30' 'such as 500, 30s'
 	rejected 'contrst = 8' "no setting 'contrst'"
 	rejected 'contrast = 6' 'already set on line 2'
 	rejected 'charset = raw' 'has no charset'
@@ -235,5 +287,7 @@ tune_on_a_text_panel() {
 
 sim_run_tests no_panel choosing_a_panel list_and_info contrast switches absent_settings voltage \
 	ratio_and_contrast_trade_places bus_error_is_reported save_and_restore \
-	full_disk_keeps_the_old_file edited_file bad_file_applies_nothing tune_keeps_and_prints \
+	full_disk_keeps_the_old_file edited_file files_as_people_write_them \
+	'file_in_utf16 notepad.conf' 'file_in_utf16 big-endian.conf' overflow_is_set_and_kept \
+	bad_file_applies_nothing tune_keeps_and_prints \
 	tune_straightens_a_panel tune_undoes tune_on_a_text_panel

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The status screen's layout, at sizes and for hosts that no guest has.
+ *
+ * Sources: userspace/lcdctl/status/pages.c userspace/lcdctl/base/util.c
+ */
+#include "userspace/lcdctl/base/util.h"
+#include "userspace/lcdctl/status/pages.h"
+
+#include <kselftest_harness.h>
+
+#define IPV6	"2001:db8:1234:5678:9abc:def0:1234:5678"
+
+static const struct health busy = {
+	.name = "lighthouse.example.org",
+	.addresses = { { { "eth0", "192.168.100.200" }, { "wlan0", IPV6 } }, 2 },
+	.load = 12345,
+	.memory = { 100, 512LL << 20 },
+	.disk = { 7, 2LL << 40 },
+	.has_temperature = true,
+	.celsius = -12,
+	.uptime_s = 1234 * 86400L + 5 * 3600,
+};
+
+static struct pages pages;
+
+/* Rows end in @between, less their spaces, and pages in a newline if that is not empty. */
+static const char *lay_out(const struct health *health, struct grid grid, const char *between)
+{
+	static char all[4096];
+	char *end = all;
+
+	pages_lay_out(&pages, health, grid);
+	for (int i = 0; i < pages.line_count; i++) {
+		if (i && *between && !pages.lines[i].row)
+			*end++ = '\n';
+		end = stpcpy(end, pages.lines[i].text);
+		while (end > all && end[-1] == ' ')
+			end--;
+		end = stpcpy(end, between);
+	}
+	return all;
+}
+
+TEST(a_16x2_has_pages)
+{
+	EXPECT_STREQ("lighthouse|192.168.100.200|\n"
+		     "load 123.45|up 1234d 5h|\n"
+		     "temp       -12" DEGREE "C|\n"
+		     "mem 100% of 512M|disk  7% of 2.0T|\n"
+		     "wlan0|2001:db8:1234:|\n5678:9abc:def0:|1234:5678|",
+		     lay_out(&busy, (struct grid){ 16, 2 }, "|"));
+}
+
+TEST(a_single_long_row_has_name_and_address)
+{
+	lay_out(&busy, (struct grid){ 40, 1 }, "|");
+	EXPECT_STREQ("lighthouse.example.org   192.168.100.200", pages.lines[0].text);
+}
+
+TEST(a_name_cannot_send_escapes)
+{
+	struct health health = { .name = "a\033[2J\n\xc3\xa4" };
+
+	EXPECT_STREQ("a?[2J???|no address|\nload 0.00|up 0m|",
+		     lay_out(&health, (struct grid){ 16, 2 }, "|"));
+}
+
+TEST(every_size_shows_everything_within_its_bounds)
+{
+	static const char *const facts[] = {
+		"lighthou", "192.168.100.200", IPV6, "load 123", "up 1234d", "100%", "7%", "-12",
+	};
+
+	for (int size = 0; size < 33 * 13 * 2; size++) {
+		struct grid grid = { 8 + size % 33, 1 + size / 33 % 13, size / (33 * 13) };
+		const char *all = lay_out(&busy, grid, "");
+
+		for (size_t i = 0; i < ARRAY_SIZE(facts); i++) {
+			ASSERT_NE(NULL, strstr(all, facts[i]))
+				TH_LOG("%dx%d lacks %s: %s", grid.columns, grid.rows, facts[i], all);
+		}
+		for (int i = 0; i < pages.line_count; i++) {
+			const struct line *line = &pages.lines[i];
+
+			ASSERT_LE(strlen(line->text), grid.columns);
+			ASSERT_LT(line->row + (line->kind == LINE_GRAPH), grid.rows);
+			ASSERT_LT(line->page, pages.count);
+		}
+	}
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Draws a page of the status screen for a graphic panel, in the default font. */
+#ifndef LCDCTL_PAINT_H
+#define LCDCTL_PAINT_H
+
+#include "status/pages.h"
+#include "text/font.h"
+
+struct grid paint_grid(const struct font *font, int width, int height);
+void paint_page(struct canvas *canvas, const struct font *font, const struct pages *pages, int page,
+		const struct health *health);
+
+#endif
