@@ -5,6 +5,7 @@
 #include <linux/ctype.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include "compat/pwm.h"
 #include "internal.h"
@@ -127,6 +128,37 @@ static bool name_is_taken(const char *name)
 	return other;
 }
 
+static void free_class_device(struct device *class_dev)
+{
+	kfree(class_dev);
+}
+
+/* Udev hears of it only when it is whole, from monolcd_panel_register(). */
+static struct device *create_unannounced(struct monolcd_panel *panel, const char *name)
+{
+	struct device *class_dev = kzalloc(sizeof(*class_dev), GFP_KERNEL);
+	int ret;
+
+	if (!class_dev)
+		return ERR_PTR(-ENOMEM);
+
+	device_initialize(class_dev);
+	class_dev->class = &monolcd_class;
+	class_dev->parent = panel->dev;
+	class_dev->groups = panel->groups;
+	class_dev->release = free_class_device;
+	dev_set_drvdata(class_dev, panel);
+	dev_set_uevent_suppress(class_dev, true);
+
+	ret = dev_set_name(class_dev, "%s", name) ?: device_add(class_dev);
+	if (ret) {
+		put_device(class_dev);
+		return ERR_PTR(ret);
+	}
+
+	return class_dev;
+}
+
 static struct device *add_class_device(struct monolcd_panel *panel)
 {
 	char name[MAX_LABEL + 1];
@@ -143,8 +175,7 @@ static struct device *add_class_device(struct monolcd_panel *panel)
 		} while (name_is_taken(name));
 	}
 
-	return device_create_with_groups(&monolcd_class, panel->dev, 0, panel, panel->groups,
-					 "%s", name);
+	return create_unannounced(panel, name);
 }
 
 static void add_debugfs(struct monolcd_panel *panel)
@@ -189,10 +220,15 @@ int monolcd_panel_register(struct monolcd_panel *panel)
 	WRITE_ONCE(panel->class_dev, class_dev);
 	add_debugfs(panel);
 	ret = devm_add_action_or_reset(panel->dev, unregister_panel, panel);
-	if (ret || !panel->backlight)
+	if (!ret && panel->backlight)
+		ret = sysfs_create_link(&class_dev->kobj, &panel->backlight->dev.kobj,
+					"backlight_device");
+	if (ret)
 		return ret;
 
-	return sysfs_create_link(&class_dev->kobj, &panel->backlight->dev.kobj, "backlight_device");
+	dev_set_uevent_suppress(class_dev, false);
+	kobject_uevent(&class_dev->kobj, KOBJ_ADD);
+	return 0;
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_register);
 

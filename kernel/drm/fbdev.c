@@ -13,8 +13,6 @@
 #include "compat/fbdev.h"
 #include "graphic.h"
 
-#ifdef CONFIG_DRM_FBDEV_EMULATION
-
 /* The console's 16 colours have a bit each for blue, green, red and bright. */
 #define CONSOLE_COLOURS	16
 #define COLOUR_BLACK	0
@@ -232,5 +230,3 @@ int monolcd_fbdev_add(struct monolcd_graphic *graphic)
 
 	return 0;
 }
-
-#endif

@@ -2,6 +2,7 @@
 /*
  * The kernel's console on the glass.
  * Runs in: test matrix
+ * Needs: FRAMEBUFFER_CONSOLE FONT_8x8
  * Boot: fbcon=font:VGA8x8 vt.global_cursor_default=0 consoleblank=0
  */
 
