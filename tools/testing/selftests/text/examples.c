@@ -49,12 +49,12 @@ static void run_examples(struct __test_metadata *_metadata, const char *name, in
 
 TEST(text_panels)
 {
-	run_examples(_metadata, "text-panels.md", 6);
+	run_examples(_metadata, "text-panels.md", 9);
 }
 
 TEST(characters)
 {
-	run_examples(_metadata, "characters.md", 4);
+	run_examples(_metadata, "characters.md", 5);
 }
 
 TEST_HARNESS_MAIN
