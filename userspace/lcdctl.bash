@@ -16,7 +16,7 @@ _lcdctl_command() {
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
-		-p | --panel | --font | --size | --loops | --seconds)
+		-p | --panel | --font | --size | --loops | --seconds | --fit | --align | --encoding | --boot)
 			[[ ${COMP_WORDS[i + 1]} == = ]] && ((i++))
 			((i++))
 			;;
@@ -34,23 +34,35 @@ _lcdctl() {
 
 	COMPREPLY=()
 	case ${COMP_WORDS[COMP_CWORD - 1]}:$word in
-	-p:/* | --panel:/* | --font:*) _lcdctl_files ;;
+	-p:/* | --panel:/* | --font:* | --boot:*) _lcdctl_files ;;
 	-p:* | --panel:*) _lcdctl_words "$(command ls /sys/class/monolcd 2>/dev/null)" ;;
+	--fit:*) _lcdctl_words contain cover none ;;
+	--align:*) _lcdctl_words left center right ;;
+	--encoding:*) _lcdctl_words UTF-8 UTF-16 CP1250 CP1251 CP1252 ISO-8859-15 KOI8-R SHIFT_JIS ;;
 	--size:* | --loops:* | --seconds:*) ;;
 	*)
 		case $(_lcdctl_command):$word in
 		:-*) _lcdctl_words "$common" --version ;;
 		:*)
-			_lcdctl_words list info doctor pins pattern tune contrast bias ratio voltage \
-				invert backlight console save restore show text clear screenshot
+			_lcdctl_words list info add remove doctor pins pattern tune contrast bias ratio \
+				voltage invert backlight backlight-timeout overflow console save restore \
+				show text status clear screenshot
 			;;
 		list:-* | info:-*) _lcdctl_words "$common" --json ;;
+		add:-* | remove:-*) _lcdctl_words "$common" --yes --dry-run --boot ;;
+		doctor:-*) _lcdctl_words "$common" --report --boot ;;
+		status:-*) _lcdctl_words "$common" --watch --seconds ;;
 		pins:-*) _lcdctl_words "$common" --test --seconds ;;
-		show:-*) _lcdctl_words "$common" --invert --no-dither --loops ;;
-		text:-*) _lcdctl_words "$common" --invert --font --size ;;
+		show:-*) _lcdctl_words "$common" --invert --no-dither --loops --fit ;;
+		text:-*)
+			_lcdctl_words "$common" --invert --font --size --align --big --encoding --follow \
+				--scroll
+			;;
 		*:-*) _lcdctl_words "$common" ;;
-		bias:*) _lcdctl_words 1/7 1/9 ;;
+		bias:*) _lcdctl_words 1/7 1/9 1/4 1/5 ;;
 		ratio:*) _lcdctl_words {0..7} ;;
+		overflow:*) _lcdctl_words cut wrap marquee ;;
+		backlight-timeout:*) _lcdctl_words off 10s 30s 1min 5min ;;
 		invert:* | backlight:* | console:*) _lcdctl_words on off ;;
 		save:* | restore:* | show:* | screenshot:*) _lcdctl_files ;;
 		esac

@@ -39,12 +39,31 @@ class Build(unittest.TestCase):
 
             make("install", f"DESTDIR={root}", "PREFIX=/opt/lcd")
             self.assertEqual(set(files()), {"lcdctl", "lcdctl.1", "72-monolcd.rules", "clock.c",
-                                            "status.sh", "plot.py"})
+                                            "status.sh", "plot.py", "monolcd-status@.service"})
             self.assertIn('"/opt/lcd/bin/lcdctl ', files()["72-monolcd.rules"].read_text())
             self.assertEqual(run(f"{root}/opt/lcd/bin/lcdctl", "--version"),
                              f"lcdctl {run(TOP / 'packaging/version').strip()}\n")
             make("uninstall", f"DESTDIR={root}", "PREFIX=/opt/lcd")
             self.assertEqual(files(), {})
+
+    def test_the_unit_is_sound_confined_and_off(self):
+        with tempfile.TemporaryDirectory() as prefix:
+            make("install", f"PREFIX={prefix}")
+            units = Path(prefix, "lib/systemd/system")
+            self.assertEqual([path.name for path in units.iterdir()], ["monolcd-status@.service"])
+            unit = units / "monolcd-status@front-panel.service"
+            # It only warns of a mistyped line.
+            done = subprocess.run(["systemd-analyze", "verify", "--man=no", unit], text=True,
+                                  stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+            self.assertEqual((done.returncode, done.stdout), (0, ""))
+            run("systemd-analyze", "security", "--offline=yes", "--threshold=20", unit)
+
+    def test_netpbm_can_be_left_out(self):
+        with tempfile.TemporaryDirectory() as objects:
+            run("cp", "-aT", OBJECTS, objects)
+            Path(objects, "images/load.o").unlink()
+            make("NETPBM=no", objects=objects)
+            self.assertNotIn("netpbm", run("readelf", "--dynamic", f"{objects}/lcdctl"))
 
     def test_a_missing_library_names_its_package(self):
         with tempfile.TemporaryDirectory() as empty:
@@ -55,7 +74,7 @@ class Build(unittest.TestCase):
 class CommandLine(unittest.TestCase):
     def setUp(self):
         self.help = lcdctl("--help").stdout
-        self.commands = set(re.findall(r"^  ([a-z]+) ", self.help, re.MULTILINE))
+        self.commands = set(re.findall(r"^  ([a-z][a-z-]*) ", self.help, re.MULTILINE))
         self.options = set(re.findall(r"--[a-z-]+", self.help))
         self.assertIn("screenshot", self.commands)
 
@@ -91,6 +110,7 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(complete(""), self.commands)
         self.assertEqual(complete("-p", "front", "con"), {"contrast", "console"})
         self.assertEqual(complete("--panel", "=", "list", "invert", "o"), {"on", "off"})
+        self.assertEqual(complete("--fit", "none", "show", "--fit", "co"), {"contain", "cover"})
         self.assertEqual(complete("show", "Make"), {"Makefile"})
         self.assertEqual(complete("--").union(*(complete(name, "--") for name in self.commands)),
                          self.options)
