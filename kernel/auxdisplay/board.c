@@ -5,8 +5,6 @@
 #include "property.h"
 #include "st7066u.h"
 
-/* Ten cycles of the slowest oscillator that the datasheet allows, 190 kHz. */
-#define BUSY_NS			53000
 /* Sitronix asks for 80 us between an instruction and the first look at the busy flag. */
 #define BUSY_NS_BEFORE_POLL	80000
 #define MIN_BUSY_NS		1000
@@ -21,16 +19,15 @@ static int read_size(struct device *dev, const char *name, u32 fallback, u32 max
 	return monolcd_property_u32(dev, name, 1, max, size);
 }
 
-static int check_chips(struct device *dev, const struct text_geometry *geometry)
+static int check_chips(struct device *dev, const char *name, const struct text_geometry *geometry)
 {
 	if (geometry->chips == 2 && geometry->height <= 2)
-		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios has 2 lines; allowed for %ux%u: 1\n",
-				     geometry->width, geometry->height);
+		return dev_err_probe(dev, -EINVAL, "%s has 2 lines; allowed for %ux%u: 1\n",
+				     name, geometry->width, geometry->height);
 
 	if (geometry->chips == 1 && geometry->height > 2 && 2 * geometry->width > TEXT_LINE_CELLS)
-		return dev_err_probe(dev, -EINVAL, "enable-gpios has 1 line; needed for %ux%u: 2\n",
-				     geometry->width, geometry->height);
+		return dev_err_probe(dev, -EINVAL, "%s has 1 line; needed for %ux%u: 2\n",
+				     name, geometry->width, geometry->height);
 	return 0;
 }
 
@@ -73,8 +70,8 @@ static int read_geometry(struct st7066u *lcd, const struct st7066u_model *model)
 	if (ret)
 		return ret;
 
-	geometry->chips = lcd->bus.strobes;
-	ret = check_chips(dev, geometry);
+	geometry->chips = lcd->bus->chips;
+	ret = check_chips(dev, lcd->bus->enable_name, geometry);
 	if (ret)
 		return ret;
 
@@ -84,7 +81,7 @@ static int read_geometry(struct st7066u *lcd, const struct st7066u_model *model)
 static int read_rom(struct st7066u *lcd)
 {
 	struct device *dev = lcd->panel.dev;
-	const char *name = "0A";
+	const char *name = lcd->variant->rom;
 
 	if (device_property_present(dev, "sitronix,rom") &&
 	    device_property_read_string(dev, "sitronix,rom", &name))
@@ -92,18 +89,15 @@ static int read_rom(struct st7066u *lcd)
 
 	if (!text_rom_load(&lcd->rom, name))
 		return dev_err_probe(dev, -EINVAL,
-				     "sitronix,rom is \"%s\"; allowed: 0A, 0B or A02\n", name);
+				     "sitronix,rom is \"%s\"; allowed: 0A, 0B, 0D or A02\n", name);
 	return 0;
 }
 
 int st7066u_read_board(struct st7066u *lcd, const struct st7066u_model *model)
 {
+	const struct st7066u_setup *setup = lcd->variant->setup;
 	struct monolcd_panel *panel = &lcd->panel;
 	int ret;
-
-	ret = monolcd_parallel_init(&lcd->bus, panel->dev, &st7066u_bus_spec);
-	if (ret)
-		return ret;
 
 	ret = read_geometry(lcd, model);
 	if (ret)
@@ -113,12 +107,17 @@ int st7066u_read_board(struct st7066u *lcd, const struct st7066u_model *model)
 	if (ret)
 		return ret;
 
-	lcd->busy_ns = lcd->bus.readable ? BUSY_NS_BEFORE_POLL : BUSY_NS;
+	lcd->busy_ns = lcd->bus->readable ? BUSY_NS_BEFORE_POLL : lcd->variant->busy_ns;
 	ret = monolcd_property_u32(panel->dev, "busy-time-ns", MIN_BUSY_NS, MAX_BUSY_NS,
 				   &lcd->busy_ns);
 	if (ret)
 		return ret;
 
+	ret = setup && setup->read_board ? setup->read_board(lcd) : 0;
+	if (ret)
+		return ret;
+
+	panel->has_own_backlight = lcd->bus->has_backlight;
 	ret = monolcd_panel_get_backlight_gpio(panel);
 	if (ret)
 		return ret;

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ST7066U's timing, and the sequences that bring it in line from any state. */
 #include <linux/delay.h>
+#include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "st7066u.h"
 #include "wait.h"
 
-#define POWER_ON_MS		40
+#define RESET_US		1000
 #define MIN_POLL_TIMEOUT_US	20000
 
 /* Waits, in multiples of an ordinary instruction's, so that busy-time-ns scales them all. */
@@ -15,70 +16,57 @@
 /* Where the busy flag cannot be trusted yet: enough for a clone at a quarter of the speed. */
 #define WAIT_BLIND		4
 #define WAIT_CLEAR_BEFORE_POLL	14
-#define WAIT_CLEAR		42
-#define WAIT_FIRST_WAKE		100
+#define WAIT_FIRST_WAKE		100U
 #define WAIT_STUCK		250
 
-/* On an expander a byte is four transfers, which outlast several ordinary waits. */
-#define EXPANDER_CLEAR_COST	6
-
-/* The cycle is the ST7066U's 1200 ns, and the rest also suits an HD44780U at 3 V. */
-const struct monolcd_parallel_spec st7066u_bus_spec = {
-	.setup_ns = 60,
-	.pulse_ns = 450,
-	.rest_ns = 750,
-	.max_strobes = TEXT_MAX_CHIPS,
-	.allow_4bit = true,
-};
-
-static void start_wait(struct st7066u *lcd, struct st7066u_chip *chip, unsigned int wait, bool poll)
+static void start_wait(struct st7066u *lcd, unsigned int chip, unsigned int wait, bool poll)
 {
-	chip->ready_at = ktime_add_ns(lcd->bus.latched_at, (u64)lcd->busy_ns * wait);
-	chip->must_poll = poll;
+	lcd->bus->ops->set_busy(lcd->bus, chip, lcd->busy_ns * wait);
+	lcd->chips[chip].must_poll = poll;
 }
 
 /* A poll through an expander takes far longer than any ordinary instruction. */
-static void start_instruction(struct st7066u *lcd, struct st7066u_chip *chip, bool slow)
+static void start_instruction(struct st7066u *lcd, unsigned int chip, bool slow)
 {
-	bool readable = lcd->bus.readable;
+	bool readable = lcd->bus->readable;
 
 	if (slow)
-		start_wait(lcd, chip, readable ? WAIT_CLEAR_BEFORE_POLL : WAIT_CLEAR, readable);
+		start_wait(lcd, chip, readable ? WAIT_CLEAR_BEFORE_POLL : lcd->variant->clear_wait,
+			   readable);
 	else
-		start_wait(lcd, chip, WAIT_ORDINARY, readable && !lcd->bus.sleeps);
+		start_wait(lcd, chip, WAIT_ORDINARY, readable && !lcd->bus->byte_ns);
 }
 
-static int poll_if_due(struct st7066u *lcd, struct st7066u_chip *chip)
+static int poll_if_due(struct st7066u *lcd, unsigned int chip)
 {
 	unsigned int timeout_us = lcd->busy_ns / NSEC_PER_USEC * WAIT_STUCK;
 	int ret;
 
-	if (!chip->must_poll)
+	if (!lcd->chips[chip].must_poll)
 		return 0;
 
-	chip->must_poll = false;
-	monolcd_wait_until(chip->ready_at);
-	ret = monolcd_parallel_poll(&lcd->bus, chip->strobe, ST7066U_BUSY,
-				    max_t(unsigned int, timeout_us, MIN_POLL_TIMEOUT_US));
+	lcd->chips[chip].must_poll = false;
+	ret = lcd->bus->ops->poll(lcd->bus, chip, ST7066U_BUSY,
+				  max_t(unsigned int, timeout_us, MIN_POLL_TIMEOUT_US));
 	return min(ret, 0);
 }
 
-static int send(struct st7066u *lcd, struct st7066u_chip *chip, u16 step)
+static int send(struct st7066u *lcd, unsigned int chip, u16 step)
 {
-	unsigned long target = chip->strobe | (step & ST7066U_DATA ? MONOLCD_RS : 0);
 	int ret;
 
 	ret = poll_if_due(lcd, chip);
 	if (ret)
 		return ret;
 
-	ret = monolcd_parallel_write(&lcd->bus, target, step & 0xff, chip->ready_at);
+	ret = lcd->bus->ops->write(lcd->bus, chip, step & ST7066U_DATA ? ST7066U_BUS_RS : 0,
+				   step & 0xff);
 	start_instruction(lcd, chip, step == ST7066U_CLEAR || step == ST7066U_HOME);
 	lcd->panel.counters.bytes++;
 	return ret;
 }
 
-static int receive(struct st7066u *lcd, struct st7066u_chip *chip, unsigned long rs)
+static int receive(struct st7066u *lcd, unsigned int chip, unsigned int flags)
 {
 	int ret;
 
@@ -86,9 +74,8 @@ static int receive(struct st7066u *lcd, struct st7066u_chip *chip, unsigned long
 	if (ret)
 		return ret;
 
-	monolcd_wait_until(chip->ready_at);
-	ret = monolcd_parallel_read(&lcd->bus, chip->strobe | rs);
-	if (rs)
+	ret = lcd->bus->ops->read(lcd->bus, chip, flags);
+	if (flags & ST7066U_BUS_RS)
 		start_instruction(lcd, chip, false);
 	return ret;
 }
@@ -99,7 +86,7 @@ static int send_to_all(struct st7066u *lcd, u8 instruction)
 	int ret = 0;
 
 	for (i = 0; i < lcd->geometry.chips && !ret; i++)
-		ret = send(lcd, &lcd->chips[i], instruction);
+		ret = send(lcd, i, instruction);
 	return ret;
 }
 
@@ -115,11 +102,8 @@ static int strobe_blind(struct st7066u *lcd, const u8 *values, unsigned int coun
 
 	for (i = 0; i < count; i++) {
 		for (j = 0; j < lcd->geometry.chips; j++) {
-			struct st7066u_chip *chip = &lcd->chips[j];
-
-			ret = monolcd_parallel_strobe(&lcd->bus, chip->strobe, values[i],
-						      chip->ready_at);
-			start_wait(lcd, chip, wait, false);
+			ret = lcd->bus->ops->write(lcd->bus, j, ST7066U_BUS_STROBE, values[i]);
+			start_wait(lcd, j, wait, false);
 			if (ret)
 				return ret;
 		}
@@ -144,6 +128,8 @@ static int get_in_step(struct st7066u *lcd)
 	u8 function = st7066u_function(&lcd->frame.modes, &lcd->wiring);
 	u8 wide[] = { ST7066U_DDRAM_ADDRESS, function, function, function, function };
 
+	if (lcd->variant->has_i2c)
+		return 0;
 	if (lcd->wiring.is_8bit)
 		return strobe_blind(lcd, wide, ARRAY_SIZE(wide), WAIT_BLIND);
 	return strobe_blind(lcd, narrow, ARRAY_SIZE(narrow), WAIT_BLIND);
@@ -155,11 +141,36 @@ static int wake(struct st7066u *lcd)
 	static const u8 widths[] = { 0x30, 0x30, 0x30, 0x20 };
 	int ret;
 
-	ret = strobe_blind(lcd, widths, 1, WAIT_FIRST_WAKE);
+	ret = strobe_blind(lcd, widths, 1, max(WAIT_FIRST_WAKE, lcd->variant->clear_wait));
 	if (ret)
 		return ret;
 
 	return strobe_blind(lcd, widths + 1, lcd->wiring.is_8bit ? 2 : 3, WAIT_BLIND);
+}
+
+/* Sets those of the variant's own registers that have changed, or @all. */
+static int send_setup(struct st7066u *lcd, u8 function, bool all)
+{
+	const struct st7066u_setup *setup = lcd->variant->setup;
+	u8 wanted[ST7066U_MAX_SETUP];
+	unsigned int count = setup ? setup->list(lcd, wanted) : 0;
+	unsigned int i, j;
+	int ret;
+
+	if (!count || (!all && !memcmp(wanted, lcd->setup, count)))
+		return 0;
+
+	ret = setup->function ? send_to_all(lcd, function | setup->function) : 0;
+	for (i = 0; i < count && !ret; i++) {
+		if (!all && wanted[i] == lcd->setup[i])
+			continue;
+
+		lcd->setup[i] = wanted[i];
+		ret = send_to_all(lcd, wanted[i]);
+		for (j = 0; j < lcd->geometry.chips; j++)
+			start_wait(lcd, j, setup->wait, false);
+	}
+	return ret ?: setup->function ? send_to_all(lcd, function) : 0;
 }
 
 /* With the chips in step, sets all that a plan takes for granted. */
@@ -169,7 +180,7 @@ static int set_registers(struct st7066u *lcd, bool initialise)
 	unsigned int i;
 	int ret;
 
-	ret = send_to_all(lcd, function);
+	ret = send_to_all(lcd, function) ?: send_setup(lcd, function, true);
 	if (!ret && initialise)
 		ret = send_to_all(lcd, ST7066U_CONTROL);
 	/* Either undoes a display shift. */
@@ -192,30 +203,17 @@ static int set_registers(struct st7066u *lcd, bool initialise)
 	return ret;
 }
 
-static int initialise(struct st7066u *lcd)
-{
-	int ret;
-
-	ret = wake(lcd);
-	if (!ret)
-		ret = set_registers(lcd, true);
-	if (!ret)
-		lcd->must_initialise = false;
-	return ret;
-}
-
 /* A reset or a lost nibble shows in the address counter, even if it has spoilt no text yet. */
 static int check_counters(struct st7066u *lcd)
 {
 	unsigned int i;
 
 	for (i = 0; i < lcd->geometry.chips; i++) {
-		struct st7066u_chip *chip = &lcd->chips[i];
-		int status = receive(lcd, chip, 0);
+		int status = receive(lcd, i, 0);
 
 		if (status < 0)
 			return status;
-		if (status != (chip->shadow->address & ~ST7066U_DDRAM_ADDRESS))
+		if (status != (lcd->shadows[i].address & ~ST7066U_DDRAM_ADDRESS))
 			lcd->panel.counters.mismatches++;
 	}
 	return 0;
@@ -248,7 +246,7 @@ static int read_memory(struct st7066u *lcd, bool cgram)
 		for (j = 0; j < lcd->geometry.chips; j++) {
 			u8 *held = cgram ? &lcd->shadows[j].cgram[i] : &lcd->shadows[j].ddram[i];
 
-			ret = receive(lcd, &lcd->chips[j], MONOLCD_RS);
+			ret = receive(lcd, j, ST7066U_BUS_RS);
 			if (ret < 0)
 				return ret;
 			if (cgram)
@@ -279,29 +277,41 @@ static int read_back(struct st7066u *lcd)
 /* Waits out the last instruction without the busy flag, which may be in the other nibble. */
 static int settle(struct st7066u *lcd)
 {
-	unsigned int wait = WAIT_BLIND;
+	/* A failure may have left E high, and its fall may complete a clear. */
+	unsigned int wait = lcd->panel.stale ? lcd->variant->clear_wait : WAIT_BLIND;
 	unsigned int i;
 	int ret;
 
-	/* A failure may have left E high, and its fall may complete a clear. */
-	if (lcd->panel.stale) {
-		ret = monolcd_parallel_finish(&lcd->bus);
-		if (ret)
-			return ret;
-		wait = WAIT_CLEAR;
-	}
+	ret = lcd->bus->ops->recover(lcd->bus);
+	if (ret)
+		return ret;
 
-	for (i = 0; i < lcd->geometry.chips; i++) {
+	for (i = 0; i < lcd->geometry.chips; i++)
 		lcd->chips[i].must_poll = false;
-		lcd->chips[i].ready_at = ktime_add_ns(ktime_get(), (u64)lcd->busy_ns * wait);
-	}
+	monolcd_wait_ns((u64)lcd->busy_ns * wait);
+	return 0;
+}
+
+static int initialise(struct st7066u *lcd)
+{
+	const struct st7066u_setup *setup = lcd->variant->setup;
+	int ret;
+
+	ret = settle(lcd) ?: wake(lcd) ?: set_registers(lcd, true) ?:
+	      lcd->bus->ops->finish(lcd->bus);
+	if (ret)
+		return ret;
+
+	if (setup && setup->settle_ms)
+		msleep(setup->settle_ms);
+	lcd->must_initialise = false;
 	return 0;
 }
 
 /* Leaves the shadows true to the chips, or marked unknown. The plan does the rest. */
 static int recover(struct st7066u *lcd)
 {
-	bool verify = lcd->bus.readable && !lcd->panel.stale;
+	bool verify = lcd->bus->readable && !lcd->panel.stale;
 	int ret;
 
 	ret = settle(lcd);
@@ -328,7 +338,7 @@ static int send_frame(struct st7066u *lcd)
 	for (j = 0; j < lcd->geometry.chips; j++) {
 		struct st7066u_chip *chip = &lcd->chips[j];
 
-		st7066u_plan(&chip->plan, chip->shadow, &lcd->frame, j, &lcd->wiring);
+		st7066u_plan(&chip->plan, &lcd->shadows[j], &lcd->frame, j, &lcd->wiring);
 		steps = max(steps, chip->plan.count);
 	}
 
@@ -336,7 +346,7 @@ static int send_frame(struct st7066u *lcd)
 		for (j = 0; j < lcd->geometry.chips; j++) {
 			struct st7066u_chip *chip = &lcd->chips[j];
 
-			ret = i < chip->plan.count ? send(lcd, chip, chip->plan.steps[i]) : 0;
+			ret = i < chip->plan.count ? send(lcd, j, chip->plan.steps[i]) : 0;
 			if (ret)
 				return ret;
 		}
@@ -346,7 +356,7 @@ static int send_frame(struct st7066u *lcd)
 
 static int finish(struct st7066u *lcd, int ret)
 {
-	int bus_error = monolcd_parallel_finish(&lcd->bus);
+	int bus_error = lcd->bus->ops->finish(lcd->bus);
 
 	return ret ?: bus_error;
 }
@@ -360,6 +370,8 @@ static int st7066u_sync(struct monolcd_panel *panel, bool full)
 		ret = initialise(lcd);
 	else if (full)
 		ret = recover(lcd);
+	else
+		ret = send_setup(lcd, lcd->shadows[0].function, false);
 
 	return finish(lcd, ret ?: send_frame(lcd));
 }
@@ -379,25 +391,37 @@ static int st7066u_blank(struct monolcd_panel *panel)
 
 static void st7066u_power_up(struct monolcd_panel *panel)
 {
-	msleep(POWER_ON_MS);
-	to_st7066u(panel)->must_initialise = true;
+	struct st7066u *lcd = to_st7066u(panel);
+
+	if (panel->reset) {
+		gpiod_set_value_cansleep(panel->reset, 1);
+		fsleep(RESET_US);
+		gpiod_set_value_cansleep(panel->reset, 0);
+	}
+	msleep(lcd->variant->power_on_ms);
+	lcd->must_initialise = true;
+}
+
+static int st7066u_backlight(struct monolcd_panel *panel, bool on)
+{
+	struct st7066u_bus *bus = to_st7066u(panel)->bus;
+
+	return bus->ops->backlight(bus, on);
 }
 
 const struct monolcd_panel_ops st7066u_panel_ops = {
 	.power_up = st7066u_power_up,
 	.sync = st7066u_sync,
 	.blank = st7066u_blank,
+	.backlight = st7066u_backlight,
 };
 
 void st7066u_controller_init(struct st7066u *lcd)
 {
-	unsigned int i;
-
-	lcd->wiring.is_8bit = lcd->bus.width == 8;
-	lcd->wiring.clear_cost = lcd->bus.sleeps ? EXPANDER_CLEAR_COST : WAIT_CLEAR;
-
-	for (i = 0; i < lcd->geometry.chips; i++) {
-		lcd->chips[i].strobe = MONOLCD_STROBES(BIT(i));
-		lcd->chips[i].shadow = &lcd->shadows[i];
-	}
+	lcd->wiring = (struct st7066u_wiring) {
+		.is_8bit = lcd->bus->is_8bit,
+		.lacks_tall_font = lcd->variant->lacks_tall_font,
+		.clear_cost = lcd->variant->clear_wait * lcd->busy_ns /
+			      max(lcd->busy_ns, lcd->bus->byte_ns),
+	};
 }

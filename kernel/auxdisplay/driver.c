@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text panels on the Sitronix ST7066U, the Hitachi HD44780 and their clones. */
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
-#include <linux/platform_device.h>
+/* A text panel's life, on any bus. */
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -37,23 +34,13 @@ int st7066u_show(struct st7066u *lcd, const struct text_screen *screen)
 	return monolcd_panel_update(&lcd->panel);
 }
 
-static int st7066u_set_state(struct st7066u *lcd, enum monolcd_state state)
-{
-	int ret;
-
-	mutex_lock(&lcd->panel.lock);
-	ret = monolcd_panel_set_state(&lcd->panel, state);
-	mutex_unlock(&lcd->panel.lock);
-	return ret;
-}
-
 static void st7066u_describe(struct st7066u *lcd, const struct st7066u_model *model)
 {
 	lcd->panel.identity = (struct monolcd_identity) {
 		.type = "text",
-		.model = model->name,
-		.controller = "ST7066U",
-		.bus = lcd->wiring.is_8bit ? "8-bit" : "4-bit",
+		.model = model->name ?: lcd->variant->name,
+		.controller = lcd->variant->name,
+		.bus = lcd->bus->name,
 		.width = lcd->geometry.width,
 		.height = lcd->geometry.height,
 		.negative_glass = model->negative_glass,
@@ -62,11 +49,33 @@ static void st7066u_describe(struct st7066u *lcd, const struct st7066u_model *mo
 	lcd->panel.shadow.size = lcd->geometry.chips * sizeof(lcd->shadows[0]);
 }
 
+static void st7066u_add_variant_group(struct st7066u *lcd)
+{
+	const struct attribute_group **front = lcd->panel.groups;
+	const struct st7066u_setup *setup = lcd->variant->setup;
+	unsigned int count;
+
+	if (!setup || !setup->group)
+		return;
+
+	for (count = 0; front && front[count]; count++) {
+		if (WARN_ON(count == ST7066U_MAX_GROUPS - 2))
+			break;
+		lcd->groups[count] = front[count];
+	}
+	lcd->groups[count] = setup->group;
+	lcd->panel.groups = lcd->groups;
+}
+
 static int st7066u_start(struct st7066u *lcd)
 {
 	int ret;
 
-	ret = st7066u_set_state(lcd, MONOLCD_ON);
+	ret = monolcd_panel_switch(&lcd->panel, MONOLCD_ON);
+	if (ret && lcd->bus->address)
+		return dev_err_probe(lcd->panel.dev, ret,
+				     "the panel does not answer at address 0x%02x\n",
+				     lcd->bus->address);
 	if (ret)
 		return dev_err_probe(lcd->panel.dev, ret, "the panel does not answer\n");
 
@@ -81,17 +90,23 @@ static int st7066u_start(struct st7066u *lcd)
 	return ret;
 }
 
+static void st7066u_retire(struct st7066u *lcd)
+{
+	monolcd_panel_retire(&lcd->panel);
+	if (lcd->bus->ops->release)
+		lcd->bus->ops->release(lcd->bus);
+}
+
 static void st7066u_stop(void *data)
 {
 	struct st7066u *lcd = data;
 
 	st7066u_front_unregister(lcd);
-	monolcd_panel_retire(&lcd->panel);
+	st7066u_retire(lcd);
 }
 
-static int st7066u_probe(struct platform_device *pdev)
+int st7066u_probe(struct device *dev, struct st7066u_bus *bus)
 {
-	struct device *dev = &pdev->dev;
 	const struct st7066u_model *model = device_get_match_data(dev);
 	struct st7066u *lcd;
 	int ret;
@@ -103,6 +118,8 @@ static int st7066u_probe(struct platform_device *pdev)
 	if (!lcd)
 		return -ENOMEM;
 
+	lcd->variant = model->variant;
+	lcd->bus = bus;
 	kref_init(&lcd->references);
 	ret = devm_add_action_or_reset(dev, st7066u_put_action, lcd);
 	if (ret)
@@ -118,72 +135,45 @@ static int st7066u_probe(struct platform_device *pdev)
 
 	st7066u_controller_init(lcd);
 	st7066u_describe(lcd, model);
-	platform_set_drvdata(pdev, lcd);
+	dev_set_drvdata(dev, lcd);
 
 	ret = st7066u_front_create(lcd);
 	if (ret)
 		return ret;
 
+	st7066u_add_variant_group(lcd);
 	ret = st7066u_start(lcd);
 	if (ret) {
-		st7066u_set_state(lcd, MONOLCD_OFF);
-		monolcd_panel_retire(&lcd->panel);
+		monolcd_panel_switch(&lcd->panel, MONOLCD_OFF);
+		st7066u_retire(lcd);
 		return ret;
 	}
 	return devm_add_action_or_reset(dev, st7066u_stop, lcd);
 }
 
-static void st7066u_shutdown(struct platform_device *pdev)
+void st7066u_shutdown(struct device *dev)
 {
-	struct st7066u *lcd = platform_get_drvdata(pdev);
+	struct st7066u *lcd = dev_get_drvdata(dev);
 
 	st7066u_front_shutdown(lcd);
-	monolcd_panel_retire(&lcd->panel);
+	st7066u_retire(lcd);
 }
 
 /* A panel that does not answer must not keep the system awake. The core logs and retries. */
 static int st7066u_suspend(struct device *dev)
 {
-	st7066u_set_state(dev_get_drvdata(dev), MONOLCD_OFF);
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	monolcd_panel_switch(&lcd->panel, MONOLCD_OFF);
 	return 0;
 }
 
 static int st7066u_resume(struct device *dev)
 {
-	st7066u_set_state(dev_get_drvdata(dev), MONOLCD_ON);
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	monolcd_panel_switch(&lcd->panel, MONOLCD_ON);
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(st7066u_pm_ops, st7066u_suspend, st7066u_resume);
-
-static const struct st7066u_model st7066u_generic = {
-	.name = "ST7066U",
-};
-
-static const struct st7066u_model st7066u_cs1628a = {
-	.name = "CS1628A",
-	.width = 16,
-	.height = 2,
-	.negative_glass = true,
-};
-
-static const struct of_device_id st7066u_of_match[] = {
-	{ .compatible = "easterntronic,cs1628a", .data = &st7066u_cs1628a },
-	{ .compatible = "sitronix,st7066u", .data = &st7066u_generic },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, st7066u_of_match);
-
-static struct platform_driver st7066u_driver = {
-	.driver = {
-		.name = "st7066u",
-		.of_match_table = st7066u_of_match,
-		.pm = pm_sleep_ptr(&st7066u_pm_ops),
-	},
-	.probe = st7066u_probe,
-	.shutdown = st7066u_shutdown,
-};
-module_platform_driver(st7066u_driver);
-
-MODULE_DESCRIPTION("ST7066U and HD44780 text panels");
-MODULE_LICENSE("GPL");
+DEFINE_SIMPLE_DEV_PM_OPS(st7066u_pm_ops, st7066u_suspend, st7066u_resume);

@@ -119,7 +119,7 @@ u8 st7066u_function(const struct text_modes *modes, const struct st7066u_wiring 
 {
 	return ST7066U_FUNCTION | (wiring->is_8bit ? ST7066U_8BIT : 0) |
 	       (modes->two_lines ? ST7066U_TWO_LINES : 0) |
-	       (modes->tall_font ? ST7066U_TALL_FONT : 0);
+	       (modes->tall_font && !wiring->lacks_tall_font ? ST7066U_TALL_FONT : 0);
 }
 
 static u8 display_control(const struct text_modes *modes, bool has_cursor)

@@ -50,6 +50,8 @@ struct st7066u_plan {
 
 struct st7066u_wiring {
 	bool is_8bit;
+	/* On an ST7032 that bit doubles the height of the one line. */
+	bool lacks_tall_font;
 	/* How many bytes could be sent in the time that a clear takes. */
 	unsigned int clear_cost;
 };

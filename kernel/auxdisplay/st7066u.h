@@ -7,19 +7,57 @@
 #define ST7066U_H
 
 #include <linux/kref.h>
-#include <linux/ktime.h>
 
+#include "bus.h"
 #include "charset.h"
 #include "frame.h"
 #include "panel.h"
-#include "parallel.h"
 #include "plan.h"
 #include "screen.h"
 
+#define ST7066U_MAX_SETUP	4
+/* Two of the front end's, the variant's, and the end of the list. */
+#define ST7066U_MAX_GROUPS	4
+
+struct st7066u;
 struct st7066u_front;
 
-struct st7066u_model {
+/**
+ * struct st7066u_setup - the registers that a variant has beyond the HD44780's
+ * @read_board: optional. Reads their properties.
+ * @list: writes the instructions that set them, and returns how many there are
+ * @group: optional. Their attributes.
+ * @function: the bits of a function set under which the chip takes those instructions
+ * @wait: after each of them, in ordinary instructions
+ * @settle_ms: from the first time that they are set until the display may come on
+ */
+struct st7066u_setup {
+	int (*read_board)(struct st7066u *lcd);
+	unsigned int (*list)(const struct st7066u *lcd, u8 *instructions);
+	const struct attribute_group *group;
+	u8 function;
+	unsigned int wait;
+	unsigned int settle_ms;
+};
+
+struct st7066u_variant {
 	const char *name;
+	/* The defaults of sitronix,rom and busy-time-ns. */
+	const char *rom;
+	u32 busy_ns;
+	/* How many ordinary instructions a clear lasts. */
+	unsigned int clear_wait;
+	unsigned int power_on_ms;
+	/* It takes whole bytes whatever its function set says, so it is never out of step. */
+	bool has_i2c;
+	bool lacks_tall_font;
+	const struct st7066u_setup *setup;
+};
+
+struct st7066u_model {
+	/* NULL for any module with that controller. */
+	const char *name;
+	const struct st7066u_variant *variant;
 	/* 0 where the device tree must say. */
 	u32 width;
 	u32 height;
@@ -27,18 +65,25 @@ struct st7066u_model {
 };
 
 struct st7066u_chip {
-	unsigned long strobe;
-	struct st7066u_shadow *shadow;
 	struct st7066u_plan plan;
-	/* When the last instruction is done or, with @must_poll, worth asking about. */
-	ktime_t ready_at;
+	/* The busy time that the bus knows of only lasts until the flag is worth asking for. */
 	bool must_poll;
+};
+
+struct st7032_settings {
+	/* The denominator. */
+	unsigned int bias;
+	unsigned int ratio;
+	/* The multiplier: 1 is off. */
+	unsigned int booster;
 };
 
 struct st7066u {
 	struct monolcd_panel panel;
 	/* Open files outlive the device. */
 	struct kref references;
+	const struct st7066u_variant *variant;
+	const struct attribute_group *groups[ST7066U_MAX_GROUPS];
 	struct text_geometry geometry;
 	struct text_rom rom;
 	struct st7066u_wiring wiring;
@@ -46,7 +91,10 @@ struct st7066u {
 	struct st7066u_front *front;
 
 	/* The panel's lock guards the rest. */
-	struct monolcd_parallel bus;
+	struct st7066u_bus *bus;
+	struct st7032_settings st7032;
+	/* What the chips last got of the variant's setup. */
+	u8 setup[ST7066U_MAX_SETUP];
 	struct st7066u_chip chips[TEXT_MAX_CHIPS];
 	struct st7066u_shadow shadows[TEXT_MAX_CHIPS];
 	struct text_frame frame;
@@ -63,11 +111,24 @@ static inline struct st7066u *to_st7066u(struct monolcd_panel *panel)
 int st7066u_read_board(struct st7066u *lcd, const struct st7066u_model *model);
 
 /* controller.c */
-extern const struct monolcd_parallel_spec st7066u_bus_spec;
 extern const struct monolcd_panel_ops st7066u_panel_ops;
 void st7066u_controller_init(struct st7066u *lcd);
 
-/* driver.c */
+/* models.c */
+extern const struct st7066u_model st7066u_model_aip31068, st7066u_model_cs1628a,
+	st7066u_model_generic, st7066u_model_st7032, st7066u_model_ws0010;
+
+/* st7032.c */
+extern const struct st7066u_setup st7066u_st7032_setup;
+
+/* gpio.c and i2c.c */
+extern struct platform_driver st7066u_gpio_driver;
+extern struct i2c_driver st7066u_i2c_driver;
+
+/* driver.c. The bus must last until the device is unbound. */
+extern const struct dev_pm_ops st7066u_pm_ops;
+int st7066u_probe(struct device *dev, struct st7066u_bus *bus);
+void st7066u_shutdown(struct device *dev);
 void st7066u_put(struct st7066u *lcd);
 int st7066u_show(struct st7066u *lcd, const struct text_screen *screen);
 

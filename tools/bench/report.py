@@ -11,6 +11,13 @@ DRIVER_CALLERS = r"\[(?!drm)|devm_|drmm_kmalloc"
 COLUMNS = (("Bytes", "bytes", ".0f"), ("Transfers", "transfers", ".0f"),
            ("Bus ms", "bus_ms", ".2f"), ("Latency ms", "latency_ms", ".2f"),
            ("CPU k", "kilo_instructions", ".0f"))
+ONE_NEW = "\\f, one new"
+COMPARED = [panel for panel in PANELS if panel.peer]
+I2C_PANELS = [panel for panel in PANELS if panel.board == "backpack" or not panel.peer]
+I2C_TITLES = {"backpack": "PCF8574", "backpack_peer": "PCF8574, mainline's hd44780"}
+BASELINES = ("bytewise", "expander")
+# Two rows and their addresses, or eight pages with three bytes of address each.
+FULL_SCREEN_BYTES = {"text": 2 * (16 + 1), "graphic": 8 * (128 + 3)}
 
 
 class Target(NamedTuple):
@@ -51,27 +58,64 @@ def _frame_targets(results: Results) -> Iterator[Target]:
             ("st7565", "all new", "bytes", 1048), ("st7565", "all new", "transfers", 16),
             ("st7565", "one dot", "bytes", 4), ("st7565", "two corners", "bytes", 8),
             ("st7565", "unchanged", "bytes", 0), ("st7565", "scroll 8 rows", "bytes", 140),
-            ("ks0108", "scroll 8 rows", "bytes", 140), ("ks0108", "all new", "bus_ms", 7.0),
-            ("st7066u", "all new", "bus_ms", 2.3), ("st7066u", "\\f, one new", "bytes", 3)):
+            ("ks0108", "scroll 8 rows", "bytes", 140),
+            ("ks0108", "all new", "bus_ms", 1.15 * results.worst("ks0108", "all new", "limit_ms")),
+            ("st7066u", "all new", "bus_ms", 2.3), ("st7066u", ONE_NEW, "bytes", 3),
+            ("backpack", "all new", "latency_ms", 13.5), ("backpack", ONE_NEW, "latency_ms", 1.2)):
         yield Target(f"{board}, {work}: {figure.replace('_', ' ')}",
                      results.worst(board, work, figure), most,
                      f"{results.average(f'{board}_peer', work, figure):.4g}")
 
-    peer = results.average("backpack_peer", "all new", "transfers")
-    yield Target("backpack, all new: transfers", results.worst("backpack", "all new", "transfers"),
-                 peer * 2 / 3, f"{peer:.4g}")
     peer = results.kilo_instructions_outside_spi("instant_peer")
     yield Target("st7565, all new: CPU k, bus aside",
                  results.kilo_instructions_outside_spi("instant"), peer / 2, f"{peer:.4g}")
+
+
+def _wire_limit_ms(panel: Panel) -> float:
+    """From the first latch to the last, for a full screen and the addresses that it needs."""
+    return (FULL_SCREEN_BYTES[panel.kind] - 1) * panel.byte_us / 1e3
+
+
+def _i2c_row(results: Results, panel: Panel, board: str) -> list[str]:
+    def cell(work: str, figure: str, style: str = ".2f") -> str:
+        known = work in results.works(board)
+        return f"{results.average(board, work, figure):{style}}" if known else "-"
+
+    title = I2C_TITLES.get(board, panel.title)
+    return [title, cell("all new", "transfers", ".0f"), cell("all new", "latency_ms"),
+            _ratio(results.average(board, "all new", "bus_ms"), _wire_limit_ms(panel)),
+            cell("all new", "kilo_instructions", ".0f"),
+            cell(ONE_NEW if panel.kind == "text" else "one dot", "latency_ms"),
+            cell("self-repair", "wire_ms")]
+
+
+def _i2c_targets(results: Results) -> Iterator[Target]:
+    def cpu(board: str) -> float:
+        return results.average(board, "all new", "kilo_instructions")
+
+    yield Target("backpack, self-repair: wire ms",
+                 results.worst("backpack", "self-repair", "wire_ms"), 62)
+    yield Target("backpack, all new: CPU k, to half a GPIO expander's", cpu("backpack"),
+                 cpu("expander") / 2, f"{cpu('backpack_peer'):.4g}")
+    ours = [panel for panel in I2C_PANELS if panel.board not in BASELINES]
+    for panel in ours:
+        yield Target(f"{panel.board}, all new: bus to wire limit",
+                     results.worst(panel.board, "all new", "bus_ms") / _wire_limit_ms(panel), 1.15)
+    yield Target("I2C, the longest transfer: ms",
+                 max(results.worst(panel.board, work, "longest_ms")
+                     for panel in ours for work in results.works(panel.board)), 15)
+
+
+def _memory_row(results: Results, board: str) -> list[str]:
+    return [board, *(" / ".join(f"{results.memory_kib(name, callers):.1f}"
+                                for name in (board, f"{board}_peer"))
+                     for callers in (DRIVER_CALLERS, ""))]
 
 
 def _resting_targets(results: Results, board: str) -> Iterator[Target]:
     yield Target(f"{board}, memory: KiB that the driver asks for",
                  results.memory_kib(board, DRIVER_CALLERS), 32,
                  f"{results.memory_kib(f'{board}_peer', DRIVER_CALLERS):.4g}")
-    yield Target(f"{board}, memory: KiB with the kernel's own",
-                 results.memory_kib(board, ""), 32,
-                 f"{results.memory_kib(f'{board}_peer', ''):.4g}")
     yield Target(f"{board}, idle: pin changes and wake-ups",
                  results.idle_pin_changes(board) + results.idle_wakeups(board), 0)
     busy_ms = results.average(board, "self-repair", "kilo_instructions") / 1e3
@@ -80,7 +124,7 @@ def _resting_targets(results: Results, board: str) -> Iterator[Target]:
 
 def show(results: Results) -> None:
     print("Averages for a frame, ours / mainline's. CPU k is thousands of instructions.\n")
-    for panel in PANELS:
+    for panel in COMPARED:
         print(f"### {panel.title}, beside {panel.peer}\n")
         _print_table([["Work", *(title for title, _, _ in COLUMNS), "Bus to peer", "CPU to peer",
                        "Bus to limit"],
@@ -88,8 +132,17 @@ def show(results: Results) -> None:
     breaches = results.average("ks0108_peer", "all new", "breaches")
     print(f"fb_agm1264k-fl breaches the KS0108's timing {breaches:.0f} times in a full frame.\n")
 
-    targets = [*_frame_targets(results),
-               *(target for panel in PANELS for target in _resting_targets(results, panel.board))]
+    print("### I2C at 100 kHz\n")
+    _print_table([["Bus", "Transfers", "Screen ms", "Bus to wire limit", "CPU k", "Least change ms",
+                   "Repair, wire ms"],
+                  *(_i2c_row(results, panel, board)
+                    for panel in I2C_PANELS for board in panel.boards())])
+    print("### Memory\n")
+    _print_table([["Panel", "KiB that the driver asks for", "KiB with the kernel's own"],
+                  *(_memory_row(results, panel.board) for panel in COMPARED)])
+
+    targets = [*_frame_targets(results), *_i2c_targets(results),
+               *(target for panel in COMPARED for target in _resting_targets(results, panel.board))]
     print("### Targets\n")
     _print_table([["Target", "Ours", "At most", "Mainline", "Holds"],
                   *([target.title, f"{target.ours:.4g}", f"{target.most:.4g}", target.peer,

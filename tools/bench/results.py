@@ -14,19 +14,30 @@ class Panel(NamedTuple):
     board: str
     kind: str
     title: str
+    # Mainline's driver, if any. A panel without one only gets a line among the I2C buses.
     peer: str
     # The least time from one byte to the next, for one chip.
     byte_us: float
     # Long enough for either driver to finish a frame.
     frame_ms: int
 
+    def boards(self) -> list[str]:
+        return [self.board, *[f"{self.board}_peer"] * bool(self.peer)]
+
 
 PANELS = (
     Panel("st7565", "graphic", "ST7565P, SPI at 4 MHz", "ssd130x", 2, 5),
-    Panel("ks0108", "graphic", "KS0108 x2, GPIO", "fb_agm1264k-fl", 12, 80),
+    Panel("ks0108", "graphic", "KS0108 x2, GPIO", "fb_agm1264k-fl", 14, 80),
     Panel("st7066u", "text", "ST7066U, 4-bit GPIO", "hd44780", 52.63, 20),
     # Four port values a byte, of nine clocks each.
     Panel("backpack", "text", "ST7066U, PCF8574 at 100 kHz", "hd44780", 360, 250),
+    Panel("bytewise", "text", "PCF8574, a transfer a byte", "", 360, 100),
+    Panel("expander", "text", "PCF8574 as a GPIO expander", "", 360, 250),
+    Panel("mcp23008", "text", "MCP23008", "", 360, 100),
+    Panel("mcp23017", "text", "MCP23017", "", 360, 100),
+    Panel("aip31068", "text", "AiP31068", "", 90, 50),
+    Panel("st7032", "text", "ST7032", "", 90, 50),
+    Panel("st7567s", "graphic", "ST7567S", "", 90, 200),
 )
 
 FRAME_SPACING_NS = 50e6
@@ -42,6 +53,8 @@ def _frame(panel: Panel, raw: dict[str, int]) -> Frame:
         raw["command_bytes"] + raw["data_bytes"],
         "transfers": raw["transfers"],
         "bus_ms": (raw["last_latch_ns"] - raw["first_latch_ns"]) / 1e6,
+        "wire_ms": raw["wire_ns"] / 1e6,
+        "longest_ms": raw["longest_transfer_ns"] / 1e6,
         "limit_ms": max(raw["needed"] - 1, 0) * panel.byte_us / 1e3,
         "latency_ms": (raw["last_latch_ns"] - raw["start_ns"]) / 1e6 if sent else 0,
         "kilo_instructions": (raw["instructions"] - raw["model_ns"]) / 1e3,

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boots one guest with every driver. A wrong frame or a breach of ours fails the run."""
 
+import io
+from contextlib import redirect_stdout
 from pathlib import Path
 
-from rig.base import RigError
+from rig.base import TOP, RigError
 from rig.guest import Guest, build_root
 from rig.kernels import kernel
 from rig.manifest import TEST
@@ -11,14 +13,27 @@ from rig.manifest import TEST
 from . import peers, report
 from .results import PANELS, Results
 
+PAGE = TOP / "Documentation/performance.md"
+START, END = "<!-- make bench UPDATE=1 -->\n", "<!-- end of figures -->\n"
 
-def main(_: list[str]) -> int:
+
+def _rewrite_page(figures: str) -> None:
+    before, start, rest = PAGE.read_text().partition(START)
+    _, end, after = rest.partition(END)
+    if not end:
+        raise RigError(f"{PAGE} lacks the marks around its figures")
+    PAGE.write_text(before + start + figures + end + after)
+
+
+def main(arguments: list[str]) -> int:
+    if arguments not in ([], ["update"]):
+        raise RigError("The only argument is 'update', which rewrites the manual's figures")
     target = kernel("6.12")
     modules = peers.build(target)
     script = ["set -e", "mount -t tracefs tracefs /sys/kernel/tracing", "modprobe st7565",
               *(f"insmod {module}" for module in modules),
-              *(f"lcdbench {panel.kind} {panel.board}{suffix} {panel.frame_ms}"
-                for panel in PANELS for suffix in ("", "_peer")),
+              *(f"lcdbench {panel.kind} {board} {panel.frame_ms} {'' if panel.peer else 'brief'}"
+                for panel in PANELS for board in panel.boards()),
               "lcdbench spi instant 5", "lcdbench spi instant_peer 5"]
     # The console is sent to a frame buffer that does not exist, so that it draws on none.
     guest = Guest(target, build_root(target, TEST), "bench",
@@ -27,6 +42,10 @@ def main(_: list[str]) -> int:
     if outcome.failure:
         remarks = [line for line in outcome.output.splitlines() if "\t" not in line]
         raise RigError("\n".join([*remarks, outcome.explain()]))
-    print(f"Linux {target.release} under QEMU, at 1 ns an instruction, on simulated panels.")
-    report.show(Results(outcome.output, outcome.files))
+    with redirect_stdout(io.StringIO()) as figures:
+        print(f"Linux {target.release} under QEMU, at 1 ns an instruction, on simulated panels.")
+        report.show(Results(outcome.output, outcome.files))
+    print(figures.getvalue(), end="")
+    if arguments:
+        _rewrite_page(figures.getvalue())
     return 0

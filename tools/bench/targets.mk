@@ -2,4 +2,4 @@
 
 .PHONY: bench
 bench: setup
-	@tools/vm/run tool bench.run
+	@tools/vm/run tool bench.run $(if $(UPDATE),update)

@@ -16,7 +16,7 @@
 
 static const char *const counters[] = {
 	"command_bytes", "data_bytes", "strobes", "transfers", "first_latch_ns", "last_latch_ns",
-	"model_ns", "breaches",
+	"model_ns", "breaches", "wire_ns", "longest_transfer_ns",
 };
 
 static const char *board;
@@ -185,6 +185,18 @@ static void use_all_new(const char *name)
 	run_graphic(graphic_works, true);
 }
 
+/* The first two works of either kind are a full screen and the least change. */
+static void run_briefly(bool is_text)
+{
+	for (int i = 0; i < 2; i++) {
+		if (is_text)
+			run_text(&text_works[i], true);
+		else
+			run_graphic(&graphic_works[i], true);
+	}
+	measure_repair();
+}
+
 static void run_everything(bool is_text)
 {
 	for (const struct graphic_work *work = graphic_works; !is_text && work->name; work++)
@@ -200,8 +212,8 @@ static void run_everything(bool is_text)
 
 int main(int argc, char **argv)
 {
-	if (argc != 4)
-		die("Usage: lcdbench graphic|text|spi BOARD FRAME_MS");
+	if (argc != 4 && argc != 5)
+		die("Usage: lcdbench graphic|text|spi BOARD FRAME_MS [brief]");
 	board = argv[2];
 	frame_ms = strtoul(argv[3], NULL, 10);
 	is_ours = !strstr(board, "_peer");
@@ -211,6 +223,8 @@ int main(int argc, char **argv)
 		die("%s: cannot stop the periodic refresh", board);
 	if (!strcmp(argv[1], "spi"))
 		trace_spi(board, use_all_new);
+	else if (argc == 5)
+		run_briefly(!strcmp(argv[1], "text"));
 	else
 		run_everything(!strcmp(argv[1], "text"));
 

@@ -80,10 +80,11 @@ void trace_idle(const char *board)
 /* The first round warms the caches, and the pause lets RCU free what it holds. */
 void trace_memory(const char *board, void (*use)(const char *board))
 {
-	const char *spi = file_find("/sys/bus/spi/devices/spi*");
+	const char *on_bus = file_find("/sys/bus/spi/devices/spi*") ?:
+			     file_find("/sys/bus/i2c/drivers/st7066u/*-00*");
 	struct binding binding;
 
-	binding_of(spi ?: format("/sys/bus/platform/devices/boards:%s:lcd", board), &binding);
+	binding_of(on_bus ?: format("/sys/bus/platform/devices/boards:%s:lcd", board), &binding);
 	for (int round = 0; round < 2; round++) {
 		if (file_write(format("%s/unbind", binding.driver), binding.device))
 			die("cannot unbind %s", board);

@@ -15,6 +15,7 @@ SCRIPT = r"""
 . /tests/lib/sim.sh
 sim_plug sluggard
 sim_plug watched
+sim_plug plate
 sim_plug lamp
 printf '%040d\n%040d' 0 0 >"$(device_lcd sluggard)"
 printf 'stale\033[LC\033[LB' >"$(device_lcd watched)"
@@ -24,8 +25,9 @@ sim_control sluggard clear
 sim_control watched allow address_setup
 COMMAND -f &
 while sim_has sluggard strobes 0 2>/dev/null; do sleep 0.002; done
-echo "seen: $(glass watched | tr '\n' '|')" \
+echo "seen: $(glass watched | tr '\n' '|')$(glass plate | tr '\n' '|')" \
     "$(sim_get lamp backlight)$(sim_get watched cursor)$(sim_get watched blink)" \
+    "$(sim_get plate backlight)$(sim_get plate expander_iocon)" \
     "$(cat $LCDSIM/breaches)." >/dev/kmsg
 echo b >/proc/sysrq-trigger
 """
@@ -42,8 +44,9 @@ class Shutdown(unittest.TestCase):
                       [TOP / "tools/testing/selftests/text/shutdown.dtso"])
         console = guest.run(SCRIPT.replace("COMMAND", command)).console
         self.assertIsNone(KERNEL_REPORT.search(console), console)
-        # The backlight is on, both cursors are off, and there was no breach.
-        self.assertEqual(re.findall(r"seen: (.*)\.", console), [f"{top:16}|{bottom:16}| 100 "])
+        # The lights are on, the cursors off, the MCP23017 as after a reset, and no breach is seen.
+        self.assertEqual(re.findall(r"seen: (.*)\.", console),
+                         [2 * f"{top:16}|{bottom:16}|" + " 100 10 "])
 
     def test_reboot(self):
         self.check("reboot", "Reloading", "System...")

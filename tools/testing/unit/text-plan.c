@@ -2,6 +2,7 @@
 /*
  * The instructions that an update of an ST7066U takes.
  *
+ * Sources: kernel/auxdisplay/spelling.c kernel/auxdisplay/terminal.c
  * Sources: kernel/auxdisplay/charset.c kernel/auxdisplay/font.c kernel/auxdisplay/frame.c
  * Sources: kernel/auxdisplay/protocol.c kernel/auxdisplay/screen.c kernel/auxdisplay/utf8.c
  * Sources: kernel/auxdisplay/plan.c

@@ -9,15 +9,72 @@ title: Sitronix ST7066U character LCD controller
 maintainers: []
 
 description:
-  A text module on a 4-bit or 8-bit bus, of this chip or another that takes the
-  HD44780's commands. On an I2C backpack the lines are those of a GPIO expander.
+  A text module of this chip, or of another that takes the HD44780's commands.
+  It is on 4 or 8 GPIO lines, or it is an I2C device. That is the expander of a
+  backpack, unless the controller has I2C of its own.
   Properties that hit,hd44780 also has mean the same here.
 
 properties:
   compatible:
     enum:
       - easterntronic,cs1628a
+      - i-core,aip31068
+      - sitronix,st7032
       - sitronix,st7066u
+      - winstar,ws0010
+
+  reg:
+    maxItems: 1
+
+  backpack:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: A known backpack, which stands for its expander and its ports.
+    enum: [ywrobot, robot-arduino, mjkdz, adafruit-backpack, adafruit-plate]
+
+  expander:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The chip of any other backpack. A PCF8574A counts as a PCF8574. Ports 8 to
+      15 are the GPB of an MCP23017. All but the light's must be in one bank.
+    enum: [pcf8574, mcp23008, mcp23017]
+
+  data-ports:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The ports of DB4 to DB7.
+    minItems: 4
+    maxItems: 4
+    items:
+      maximum: 15
+
+  rs-port:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The port of RS.
+    maximum: 15
+
+  rw-port:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The port of R/W. Absent if it is tied low.
+    maximum: 15
+
+  enable-ports:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The port of E, and that of a second chip's.
+    minItems: 1
+    maxItems: 2
+    items:
+      maximum: 15
+
+  backlight-ports:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The ports that switch the backlight, one for each colour.
+    minItems: 1
+    maxItems: 3
+    items:
+      maximum: 15
+
+  backlight-active-low:
+    type: boolean
+    description: The light is on while those ports are low.
 
   data-gpios:
     oneOf:
@@ -58,15 +115,41 @@ properties:
   busy-time-ns:
     description:
       How long the chip is busy after an ordinary instruction, which is ten clocks.
-      The time for clearing follows from it. The default suits a 190 kHz oscillator.
+      The time for clearing follows from it. The default suits an oscillator at 70%
+      of its typical rate.
     minimum: 1000
     maximum: 1000000
 
   sitronix,rom:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The character generator ROM. 0A equals Hitachi's A00.
-    enum: [0A, 0B, A02]
-    default: 0A
+    description:
+      The character generator ROM. The default is 0D on an ST7032, and otherwise
+      0A, which equals Hitachi's A00.
+    enum: [0A, 0B, 0D, A02]
+
+  sitronix,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The ST7032's contrast at which the glass looks best.
+    maximum: 63
+    default: 32
+
+  sitronix,bias:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The denominator of the ST7032's LCD bias.
+    enum: [4, 5]
+    default: 5
+
+  sitronix,resistor-ratio:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The code of the gain of the ST7032's voltage follower.
+    maximum: 7
+    default: 4
+
+  sitronix,booster:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The ST7032's multiplier of VDD. On 5 V it must be 1, which is off.
+    enum: [1, 2]
+    default: 2
 
   pwms:
     description: Drives VO through a filter. A longer duty gives more contrast.
@@ -76,20 +159,65 @@ properties:
 
 required:
   - compatible
-  - data-gpios
-  - rs-gpios
-  - enable-gpios
+
+dependencies:
+  backpack: [ reg ]
+  expander: [ reg, data-ports, rs-port, enable-ports ]
+  data-ports: [ expander ]
+  rs-port: [ expander ]
+  rw-port: [ expander ]
+  enable-ports: [ expander ]
+  backlight-ports: [ expander ]
+  backlight-active-low: [ backlight-ports ]
 
 allOf:
   - $ref: /schemas/display/monolcd-common.yaml#
   - if:
       properties:
         compatible:
-          const: sitronix,st7066u
+          not:
+            const: easterntronic,cs1628a
     then:
       required:
         - display-width-chars
         - display-height-chars
+  - if:
+      properties:
+        compatible:
+          enum:
+            - i-core,aip31068
+            - sitronix,st7032
+    then:
+      properties:
+        backpack: false
+        bus-readable: false
+        data-gpios: false
+        expander: false
+      required:
+        - reg
+    else:
+      oneOf:
+        - required:
+            - data-gpios
+            - rs-gpios
+            - enable-gpios
+        - required:
+            - backpack
+        - required:
+            - expander
+  - if:
+      properties:
+        compatible:
+          const: sitronix,st7032
+    then:
+      properties:
+        pwms: false
+    else:
+      properties:
+        sitronix,bias: false
+        sitronix,booster: false
+        sitronix,contrast: false
+        sitronix,resistor-ratio: false
 
 unevaluatedProperties: false
 
@@ -103,6 +231,41 @@ examples:
                      <&gpio 19 GPIO_ACTIVE_HIGH>, <&gpio 26 GPIO_ACTIVE_HIGH>;
         rs-gpios = <&gpio 20 GPIO_ACTIVE_HIGH>;
         enable-gpios = <&gpio 21 GPIO_ACTIVE_HIGH>;
+    };
+
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@20 {
+            compatible = "sitronix,st7066u";
+            reg = <0x20>;
+            backpack = "adafruit-plate";
+            display-width-chars = <16>;
+            display-height-chars = <2>;
+        };
+
+        display@27 {
+            compatible = "winstar,ws0010";
+            reg = <0x27>;
+            expander = "pcf8574";
+            data-ports = <4 5 6 7>;
+            rs-port = <0>;
+            rw-port = <1>;
+            enable-ports = <2>;
+            bus-readable;
+            display-width-chars = <20>;
+            display-height-chars = <4>;
+        };
+
+        display@3e {
+            compatible = "sitronix,st7032";
+            reg = <0x3e>;
+            display-width-chars = <8>;
+            display-height-chars = <2>;
+            sitronix,contrast = <35>;
+        };
     };
 
   - |

@@ -17,12 +17,16 @@ FIXTURE(probe) {};
 
 FIXTURE_VARIANT(probe) {
 	const char *board;
+	/* What the simulator must show as 0 while no driver is bound. */
+	const char *at_rest;
 };
 
-FIXTURE_VARIANT_ADD(probe, spi) { "spi" };
-FIXTURE_VARIANT_ADD(probe, parallel) { "parallel" };
-FIXTURE_VARIANT_ADD(probe, ks) { "ks" };
-FIXTURE_VARIANT_ADD(probe, text) { "text" };
+FIXTURE_VARIANT_ADD(probe, spi) { "spi", "powered" };
+FIXTURE_VARIANT_ADD(probe, parallel) { "parallel", "pump" };
+FIXTURE_VARIANT_ADD(probe, ks) { "ks", "powered" };
+FIXTURE_VARIANT_ADD(probe, text) { "text", "powered" };
+FIXTURE_VARIANT_ADD(probe, plate) { "plate", "expander_iocon" };
+FIXTURE_VARIANT_ADD(probe, st7032) { "st7032", "powered" };
 
 FIXTURE_SETUP(probe)
 {
@@ -73,8 +77,7 @@ TEST_F_TIMEOUT(probe, unwinds_from_each_allocation, 6000)
 
 		ASSERT_EQ(NULL, file_find("/dev/fb*") ?: file_find("/dev/dri/*") ?:
 				file_find("/dev/lcd*"));
-		ASSERT_EQ(0, strcmp(panel, "parallel") ? sim_get(panel, "powered") :
-							 sim_get(panel, "pump"));
+		ASSERT_EQ(0, sim_get(panel, variant->at_rest));
 		if (++tried % 25 == 0)
 			ksft_print_msg("%u allocations\n", nth);
 	} while (reached);

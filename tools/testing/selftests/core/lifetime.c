@@ -39,7 +39,7 @@ static void show_progress(unsigned int cycle)
 TEST_F_TIMEOUT(all, bind_and_unbind_under_traffic, 3000)
 {
 	traffic_start();
-	for (unsigned int cycle = 0; cycle < rounds(8, 200); cycle++) {
+	for (unsigned int cycle = 0; cycle < rounds(DRIVERS + 2, 200); cycle++) {
 		struct binding binding;
 
 		sleep_ms(random_below(500));
@@ -115,23 +115,43 @@ static void let_go(const struct grip *grip)
 	close(grip->attribute);
 }
 
+static long long activity(const char *board)
+{
+	return sim_get(board, "pin_changes") + sim_get(board, "transfers");
+}
+
+TEST_F(all, open_text_files_outlive_the_device)
+{
+	for (int i = GRAPHIC_DRIVERS; i < DRIVERS; i++) {
+		int fd = open(device_lcd(boards[i]), O_WRONLY);
+		struct binding binding;
+
+		ASSERT_EQ(1, write(fd, "x", 1));
+		device_unbind(boards[i], &binding);
+		sim_clear_counters(boards[i]);
+		EXPECT_TRUE(write(fd, "y", 1) < 0 && errno == ENODEV);
+		close(fd);
+		EXPECT_EQ(0, activity(boards[i]));
+	}
+}
+
 TEST_F(all, open_files_outlive_the_device_and_pin_the_module)
 {
-	struct grip grips[3];
+	struct grip grips[GRAPHIC_DRIVERS];
 
-	for (int i = 0; i < 3; i++) {
+	for (int i = 0; i < GRAPHIC_DRIVERS; i++) {
 		struct binding binding;
 
 		take_hold(&grips[i], boards[i]);
 		device_unbind(boards[i], &binding);
 		sim_clear_counters(boards[i]);
 		EXPECT_TRUE(all_ends_in_enodev(&grips[i]));
-		EXPECT_EQ(0, sim_get(boards[i], "pin_changes"));
+		EXPECT_EQ(0, activity(boards[i]));
 	}
 	EXPECT_NE(0, shell("rmmod st7565 2>/dev/null"));
 	EXPECT_NE(0, shell("rmmod ks0108-drm 2>/dev/null"));
 
-	for (int i = 0; i < 3; i++)
+	for (int i = 0; i < GRAPHIC_DRIVERS; i++)
 		let_go(&grips[i]);
 	EXPECT_EQ(0, shell("rmmod st7565 ks0108-drm"));
 }

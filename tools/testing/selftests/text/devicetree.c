@@ -27,7 +27,7 @@ BROKEN(two_enables, "enable-gpios has 2 lines; allowed for 16x2: 1");
 BROKEN(short_buffer, "internal-buffer-width is 8; allowed: 16 to 40");
 BROKEN(long_buffer, "internal-buffer-width is 40; allowed: 20 to 20");
 BROKEN(odd_split, "internal-buffer-width is 7; allowed: half the width, or 16 to 40");
-BROKEN(bad_rom, "sitronix,rom is \"A00\"; allowed: 0A, 0B or A02");
+BROKEN(bad_rom, "sitronix,rom is \"A00\"; allowed: 0A, 0B, 0D or A02");
 BROKEN(bad_busy, "busy-time-ns is 53; allowed: 1000 to 1000000");
 BROKEN(no_data, "data-gpios has 0 lines; allowed: 4 or 8");
 BROKEN(one_data, "data-gpios has 1 line");
@@ -37,6 +37,27 @@ BROKEN(shared_pin, "backlight-gpios[0]: line 8 of");
 BROKEN(no_rw, "bus-readable needs rw-gpios");
 BROKEN(has_wr, "wr-gpios: this chip has no 8080 mode");
 BROKEN(absent, "the panel does not answer");
+
+BROKEN(no_backpack, "backpack and expander are missing; needed: one");
+BROKEN(bad_backpack, "backpack is \"lcm1602\"; allowed: ywrobot, robot-arduino, mjkdz,");
+BROKEN(name_and_port, "backpack and rs-port are both given");
+BROKEN(bad_expander, "expander is \"pcf8575\"; allowed: pcf8574, mcp23008 or mcp23017");
+BROKEN(three_ports, "data-ports has 3 ports; allowed: 4");
+BROKEN(no_rs_port, "rs-port has 0 ports; allowed: 1");
+BROKEN(no_enable_port, "enable-ports has 0 ports; allowed: 1 to 2");
+BROKEN(high_port, "enable-ports names port 8; allowed: 0 to 7");
+BROKEN(shared_port, "backlight-ports names port 2, which is taken");
+BROKEN(both_banks, "ports of both GPA and GPB");
+BROKEN(no_rw_port, "bus-readable needs rw-port");
+BROKEN(one_enable_port, "enable-ports has 1 line; needed for 40x4: 2");
+BROKEN(read_plate, "bus-readable needs a pcf8574");
+BROKEN(read_aip, "bus-readable: this chip has write-only I2C");
+BROKEN(bad_bias, "sitronix,bias is 7; allowed: 4 to 5");
+BROKEN(bad_contrast, "sitronix,contrast is 64; allowed: 0 to 63");
+BROKEN(tiny_adapter, "the adapter writes 1 byte at a time; needed: 2");
+BROKEN(no_pcf, "the panel does not answer at address 0x27");
+BROKEN(no_plate, "the panel does not answer at address 0x20");
+BROKEN(no_aip, "the panel does not answer at address 0x3e");
 
 FIXTURE_SETUP(broken)
 {

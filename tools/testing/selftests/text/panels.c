@@ -38,6 +38,16 @@ PANEL(narrow_read, 16, 2);
 PANEL(wide_read, 16, 2);
 PANEL(slow, 40, 2);
 PANEL(slow_read, 40, 2);
+PANEL(backpack, 16, 2);
+PANEL(pcf, 16, 2);
+PANEL(pcf_read, 16, 2);
+PANEL(pcf_twin, 40, 4);
+PANEL(mcp8, 16, 2);
+PANEL(plate, 16, 2);
+PANEL(aip, 16, 2);
+PANEL(st7032, 16, 2);
+PANEL(oled, 20, 4);
+PANEL(oled_read, 20, 4);
 
 FIXTURE_SETUP(panel)
 {

@@ -30,6 +30,12 @@ ON_BOARD(panel, narrow_read);
 ON_BOARD(panel, wide_read);
 ON_BOARD(panel, twin);
 ON_BOARD(panel, twin_read);
+ON_BOARD(panel, pcf);
+ON_BOARD(panel, mcp8);
+ON_BOARD(panel, plate);
+ON_BOARD(panel, aip);
+ON_BOARD(panel, st7032);
+ON_BOARD(panel, oled);
 
 FIXTURE_SETUP(panel)
 {
@@ -208,7 +214,9 @@ TEST(every_half_byte_is_survived)
 
 TEST(mismatches_are_counted)
 {
-	static const char * const boards[] = { "narrow_read", "twin_read", "backpack_read" };
+	static const char * const boards[] = {
+		"narrow_read", "twin_read", "backpack_read", "pcf_read",
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
 		const char *board = boards[i];
@@ -289,10 +297,11 @@ TEST(one_failed_transfer_heals)
 
 TEST(suspend_and_resume)
 {
-	static const char * const boards[] = { "cs1628a", "backpack" };
-	struct lcdsim_view before[2];
+	static const char * const boards[] = { "cs1628a", "backpack", "pcf", "plate" };
+	struct lcdsim_view before[ARRAY_SIZE(boards)];
 
-	for (int i = 0; i < 2; i++) {
+	skip_without("SUSPEND PM_DEBUG");
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
 		sim_plug(boards[i]);
 		text_print(boards[i], PICTURE);
 		glass_view(boards[i], &before[i]);
@@ -303,7 +312,7 @@ TEST(suspend_and_resume)
 	ASSERT_EQ(0, file_write("/sys/power/pm_test", "devices"));
 	ASSERT_EQ(0, file_write("/sys/power/state", "freeze"));
 	EXPECT_EQ(1, sim_get("cs1628a", "power_ups"));
-	for (int i = 0; i < 2; i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
 		EXPECT_EQ(2, sim_get(boards[i], "backlight_changes"));
 		EXPECT_TRUE(looks_like(boards[i], &before[i]));
 	}

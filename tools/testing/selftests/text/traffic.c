@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What an update costs on the bus, in bytes and transfers, and the backpacks. */
+/* What an update costs on the bus, in bytes and transfers, and backpacks as GPIO expanders. */
 #include "harness.h"
 #include "lib/text.h"
 

@@ -20,7 +20,9 @@
 /* Each piece of work keeps its file this long, so that an unbind often finds it open. */
 #define HOLD_MS 150
 
-const char * const boards[DRIVERS] = { "spi", "parallel", "ks", "text" };
+const char * const boards[DRIVERS] = {
+	"spi", "parallel", "ks", "text", "pcf", "mcp8", "plate", "aip", "st7032",
+};
 
 bool is_text(const char *panel)
 {

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The boards that have one of each driver, and work to keep them busy. */
+/* The boards that have one of each driver and bus, and work to keep them busy. */
 #ifndef CORE_PANELS_H
 #define CORE_PANELS_H
 
 #include <stdbool.h>
 #include <sys/types.h>
 
-#define DRIVERS 4
+#define DRIVERS 9
+/* These come first. */
+#define GRAPHIC_DRIVERS 3
 
 extern const char * const boards[DRIVERS];
 
