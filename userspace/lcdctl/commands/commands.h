@@ -46,13 +46,13 @@ int command_ratio(const struct request *request);
 int command_voltage(const struct request *request);
 int command_invert(const struct request *request);
 int command_backlight(const struct request *request);
-__attribute__((weak)) int command_backlight_timeout(const struct request *request);
-__attribute__((weak)) int command_overflow(const struct request *request);
+int command_backlight_timeout(const struct request *request);
+int command_overflow(const struct request *request);
 int command_console(const struct request *request);
 
 /* add.c */
-__attribute__((weak)) int command_add(const struct request *request);
-__attribute__((weak)) int command_remove(const struct request *request);
+int command_add(const struct request *request);
+int command_remove(const struct request *request);
 
 /* save.c */
 int command_save(const struct request *request);
@@ -67,7 +67,7 @@ int command_pattern(const struct request *request);
 
 /* Each in the file of its name. */
 int command_show(const struct request *request);
-__attribute__((weak)) int command_status(const struct request *request);
+int command_status(const struct request *request);
 int command_screenshot(const struct request *request);
 int command_tune(const struct request *request);
 int command_pins(const struct request *request);

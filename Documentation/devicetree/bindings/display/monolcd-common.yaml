@@ -76,5 +76,9 @@ allOf:
             - rw-gpios
         - required:
             - rd-gpios
+        - required:
+            - rw-port
+        - required:
+            - backpack
 
 additionalProperties: true
