@@ -34,7 +34,8 @@ stage-drivers: overlays
 	cp -R Kbuild build/dkms.conf kernel '$(sources)'
 	$(if $(CHARLCD),echo 'export CHARLCD := $(CHARLCD)' >>'$(sources)/Kbuild')
 	cp -R build/overlays '$(share)'
-	install packaging/check-headers '$(share)'
+	install packaging/check-headers packaging/other-kernels packaging/refresh-initramfs \
+		'$(share)'
 	install packaging/place-overlays '$(share)/overlays/place'
 	sed 's|@PREFIX@|$(PREFIX)|' packaging/kernel-hook >build/kernel-hook
 	install -D build/kernel-hook '$(DESTDIR)/etc/kernel/postinst.d/zz-monolcd'
