@@ -24,6 +24,8 @@ class Wiring:
 
     module: str
     bus: str
+    # What follows `lcdctl add`.
+    added: str
     pi_overlay: str
     bone_overlay: str
     diagram: Path
@@ -47,6 +49,7 @@ def wirings() -> list[Wiring]:
     for page in sorted(PAGES.glob("*.md")):
         _, power, *buses = page.read_text(encoding="utf-8").split("\n## ")
         found += [Wiring(page.stem, section.splitlines()[0],
+                         _find(r"`sudo lcdctl add (.+?)`", section, page),
                          _find(r"`dtoverlay=(.+)`", section, page),
                          _find(r"`uboot_overlay_addr4=(.+)\.dtbo`", section, page),
                          PAGES / _find(r"\((\S+\.svg)\)", section, page),

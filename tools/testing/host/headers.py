@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Boots the shipped overlays onto simulated headers, and looks at the glass."""
+"""Boots the shipped overlays, and what `lcdctl add` leaves, onto simulated headers."""
 
 import unittest
 from dataclasses import dataclass, field
 
 from boardkit import boards, glass, pinout, tree
 from boardkit.boards import BONE, PI
+from boardkit.cards import Card
 from boardkit.glass import wired
 from rig.guest import Guest, build_root
 from rig.kernels import kernel
@@ -62,6 +63,8 @@ class Case:
     state: dict = field(default_factory=dict)
     turns: int = 0
     board: str = PI
+    # The lines are what follows `lcdctl add`.
+    added: bool = False
 
 
 def case(line, panel, turns=0, **state):
@@ -75,6 +78,18 @@ CASES = {
     **{f"{board}_{module}_{bus}".replace("-", "").lower():
        Case([pinout.overlay(board, wiring)], [wired(module, bus, board)], board=board)
        for board in (PI, BONE) for (module, bus), wiring in glass.WIRINGS.items()},
+    **{f"{board}_added_{module}_{bus}".replace("-", "").lower():
+       Case([wiring.added], [wired(module, bus, board)], board=board, added=True)
+       for board in (PI, BONE) for (module, bus), wiring in glass.WIRINGS.items()},
+    "added_on_lines_that_go_on": Case(
+        [f"st7565-6800 model=12864wm {MOVED.replace(',', ' ')} pin_en=14 pin_cs=16 rotate=180"],
+        [wired("12864wm", "6800", data_pins=DATA, rs_pin=12, enable_pins=14, cs_pins=16)],
+        turns=2, added=True),
+    # P8_26 is line 29 of GPIO1, and P8_13 line 23 of GPIO0.
+    "added_20x4_beside_spi_on_a_beaglebone": Case(
+        ["st7066u display_width=20 display_height=4 pin_en=P8_26 pin_bl=P8_13", "amg12864p"],
+        [wired("cs1628a", "4-bit", BONE, width=20, height=4, enable_pins=61, backlight_pin=23),
+         wired("amg12864p", "SPI", BONE)], {"backlight": 1}, board=BONE, added=True),
     **{f"{board}_bare_{module}_{bus}".replace("-", "").lower():
        Case([f"monolcd-{name}"], [wired(module, bus, board, **BARE)], board=board)
        for board in (PI, BONE) for name, module, bus in (
@@ -90,7 +105,7 @@ CASES = {
          wired("amg12864p", "SPI", spi_cs=1, rs_pin=22, reset_pin=23, height=32, **BARE)]),
     "two_backpacks": Case(
         ["monolcd-st7066u-i2c", "monolcd-st7066u-i2c,addr=0x3f,display_width=20,display_height=4"],
-        [wired("backpack", "I2C"), wired("backpack", "I2C", i2c_address=0x3f, width=20, height=4)]),
+        [wired("backpack", "PCF8574"), wired("backpack", "PCF8574", i2c_address=0x3f, width=20, height=4)]),
 
     "st7565_tuned": case(
         "st7565,model=st7565r,contrast=20,ratio=6,bias=1/7,segment_reverse=1,com_reverse=1,"
@@ -135,12 +150,15 @@ CASES = {
         wired("cs1628a", "8-bit", data_pins=DATA, rs_pin=12, enable_pins=14, rw_pin=15,
               backlight_pin=18), backlight=1),
     "backpack_with_inverted_backlight": case(
-        "st7066u-i2c,bl_active_low", wired("backpack", "I2C", backlight_active_low=True),
+        "st7066u-i2c,bl_active_low", wired("backpack", "PCF8574", backlight_active_low=True),
         backlight=1),
+    "backpack_by_name": case(
+        "st7066u-i2c,backpack=robot-arduino",
+        wired("backpack", "PCF8574", backlight_active_low=True), backlight=1),
     "backpack_mjkdz": case(
         "st7066u-i2c,addr=0x20,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_en=4,pin_rw=5,pin_rs=6,"
         "pin_bl=7,bl_active_low",
-        wired("backpack", "I2C", i2c_address=0x20, data_pins=[0, 1, 2, 3], enable_pins=4, rw_pin=5,
+        wired("backpack", "PCF8574", i2c_address=0x20, data_pins=[0, 1, 2, 3], enable_pins=4, rw_pin=5,
               rs_pin=6, backlight_pin=7, backlight_active_low=True), backlight=1),
 }
 # These are not meant to give a picture.
@@ -160,6 +178,15 @@ def source(name, value):
     return f"{name} = <{' '.join(map(str, value if isinstance(value, list) else [value]))}>;"
 
 
+def loaded(case):
+    if not case.added:
+        return [boards.configured(case.board, line) for line in case.lines]
+    card = Card(case.board)
+    for line in case.lines:
+        card.add(line)
+    return card.booted_overlays()
+
+
 def overlays(node, case):
     """Return a header under /boards/NODE, then the case's overlays with that as their root."""
     panels = "".join(
@@ -168,8 +195,7 @@ def overlays(node, case):
     header = HEADERS[case.board].replace("PANELS", panels)
     yield boards.compile_source(
         f"/dts-v1/; /plugin/; &{{/}} {{ boards {{ {node} {{ {header} }}; }}; }};")
-    for line in case.lines:
-        overlay = boards.configured(case.board, line)
+    for overlay in loaded(case):
         for _, part in overlay.walk():
             # The simulator has no pin controller.
             part.delete("pinctrl-0")
@@ -182,7 +208,7 @@ def overlays(node, case):
 
 def picture(case, panel):
     """Return the picture's name in the guest, its rows, and whether it is text."""
-    text = panel["chip"] == "st7066u"
+    text = panel["chip"] in glass.TEXT_CHIPS
     size = [panel.get("width", 16 if text else 128), panel.get("height", 2 if text else 64)]
     width, height = reversed(size) if case.turns % 2 else size
     name = f"{'text' if text else 'graphic'}-{width}x{height}"

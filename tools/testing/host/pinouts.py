@@ -13,7 +13,10 @@ WIRINGS = pages.wirings()
 # From the datasheets: each module's number of pins, and its buses.
 MODULES = {"amg12864p": (20, "SPI 6800 8080"), "12864wm": (26, "SPI 6800 8080"),
            "lgc12864c": (30, "SPI 6800 8080"), "gs12864c": (20, "8-bit"),
-           "cs1628a": (16, "4-bit 8-bit"), "backpack": (4, "I2C")}
+           "cs1628a": (16, "4-bit 8-bit"), "ws0010": (16, "4-bit"), "st7567": (7, "SPI"),
+           "backpack": (4, "PCF8574 MCP23008 MCP23017"), "i2c": (4, "AiP31068 ST7032 ST7567S")}
+# Where a compatible does not end in the name of its page or section.
+COMPATIBLES = {"st7567": "st7567-generic", "ST7567S": "gm12864-59n"}
 BUS_PINS = {
     (PI, "spi0"): {"cs": 8, "mosi": 10, "sclk": 11},
     (PI, "i2c1"): {"sda": 2, "scl": 3},
@@ -32,11 +35,9 @@ def signals_of_overlay(board, line):
         roles = [f"d{bit}" for bit in range(8 - len(lines), 8)] if role == "data" else [
             role, f"{role}2"]
         for role, (chip, offset, _) in zip(roles, lines):
-            if chip.strings("compatible") != ["nxp,pcf8574"]:
-                found[role] = offset if board == PI else boards.bone_pin(chip, offset)
+            found[role] = offset if board == PI else boards.bone_pin(chip, offset)
     for (owner, bus), pins in BUS_PINS.items():
-        if owner == board and any(node is panel or node.strings("compatible") == ["nxp,pcf8574"]
-                                  for node in root.labelled(bus).children):
+        if owner == board and any(node is panel for node in root.labelled(bus).children):
             found.update(pins)
     return found
 
@@ -56,7 +57,9 @@ class Pages(unittest.TestCase):
     def test_the_boot_lines_name_the_pages_module(self):
         for board, wiring in itertools.product((PI, BONE), WIRINGS):
             [panel] = boards.panels(boards.merged(board, pinout.overlay(board, wiring)))
-            self.assertIn(panel.strings("compatible")[0].split(",")[1], (wiring.module, "st7066u"))
+            name = wiring.bus if wiring.module == "i2c" else wiring.module
+            self.assertIn(panel.strings("compatible")[0].split(",")[1],
+                          (COMPATIBLES.get(name, name.lower()), "st7066u"))
 
     def test_every_pin_is_listed_once(self):
         for wiring in WIRINGS:

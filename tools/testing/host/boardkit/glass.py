@@ -17,9 +17,19 @@ MODULES = {
     "lgc12864c": {"chip": "splc501c", "com-reversed": True},
     "gs12864c": {"chip": "ks0108"},
     "cs1628a": {"chip": "st7066u"},
-    "backpack": {"chip": "st7066u", "i2c-address": 0x27, "may-drive-bus": True, "rs-pin": 0,
-                 "rw-pin": 1, "enable-pins": 2, "backlight-pin": 3, "data-pins": [4, 5, 6, 7]},
+    "ws0010": {"chip": "ws0010"},
+    "st7567": {"chip": "st7567"},
+    "PCF8574": {"chip": "st7066u", "i2c-address": 0x27, "may-drive-bus": True, "rs-pin": 0,
+                "rw-pin": 1, "enable-pins": 2, "backlight-pin": 3, "data-pins": [4, 5, 6, 7]},
+    "MCP23008": {"chip": "st7066u", "i2c-address": 0x20, "expander": "mcp23008", "rs-pin": 1,
+                 "enable-pins": 2, "data-pins": [3, 4, 5, 6], "backlight-pin": 7},
+    "MCP23017": {"chip": "st7066u", "i2c-address": 0x20, "expander": "mcp23017", "rs-pin": 15,
+                 "rw-pin": 14, "enable-pins": 13, "data-pins": [12, 11, 10, 9]},
+    "AiP31068": {"chip": "aip31068", "interface": "i2c", "i2c-address": 0x3e},
+    "ST7032": {"chip": "st7032", "interface": "i2c", "i2c-address": 0x3e},
+    "ST7567S": {"chip": "st7567s", "interface": "i2c", "i2c-address": 0x3f, "com-reversed": True},
 }
+TEXT_CHIPS = ("st7066u", "ws0010", "aip31068", "st7032")
 WIRINGS = {(wiring.module, wiring.bus): wiring for wiring in pages.wirings()}
 
 
@@ -45,7 +55,7 @@ def wired(module, bus, board=boards.PI, **changes):
         wiring["interface"] = bus.lower()
     if bus == "SPI":
         wiring.update({"cs-pins": None, "spi-cs": 0})
-    panel = {**wiring, **MODULES[module],
+    panel = {**wiring, **(MODULES.get(bus) or MODULES[module]),
              **{name.replace("_", "-"): value for name, value in changes.items()}}
     return {name: value for name, value in panel.items() if value not in (None, [])}
 

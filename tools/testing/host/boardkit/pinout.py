@@ -13,8 +13,8 @@ BONE_RAILS = {"P9_01": "GND", "P9_03": "3.3 V", "P9_07": "5 V"}
 ROLES = {"/CS": "cs", "/CS1": "cs", "CS1": "cs", "CS2": "cs2", "/RES": "reset", "/RST": "reset",
          "RS": "rs", "A0": "rs", "E": "enable", "/WR": "wr", "SDA": "sda", "SCL": "scl",
          **{f"{prefix}{bit}": f"d{bit}" for prefix in ("D", "DB") for bit in range(8)},
-         **dict.fromkeys(("D6 (SCL)", "DB6 (SCL)"), "sclk"),
-         **dict.fromkeys(("D7 (SI)", "DB7 (SI)"), "mosi")}
+         **dict.fromkeys(("D6 (SCL)", "DB6 (SCL)", "SCK"), "sclk"),
+         **dict.fromkeys(("D7 (SI)", "DB7 (SI)", "SI"), "mosi")}
 
 
 def overlay(board, wiring):
