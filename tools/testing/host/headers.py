@@ -4,7 +4,7 @@
 import unittest
 from dataclasses import dataclass, field
 
-from boardkit import boards, glass, pinout, tree
+from boardkit import boards, glass, header, pinout
 from boardkit.boards import BONE, PI
 from boardkit.cards import Card
 from boardkit.glass import wired
@@ -12,23 +12,6 @@ from rig.guest import Guest, build_root
 from rig.kernels import kernel
 from rig.manifest import TEST
 
-BANK = "gpio-controller; #gpio-cells = <2>;"
-BUS = "#address-cells = <1>; #size-cells = <0>;"
-HEADERS = {
-    PI: f"""pwm: sim {{ compatible = "monolcd,lcdsim"; #pwm-cells = <3>;
-        gpio: gpio0 {{ {BANK} }};
-        i2c1: i2c {{ {BUS} }};
-        spi0: spi {{ {BUS}
-            spidev0: spidev@0 {{ compatible = "spidev"; reg = <0>; }};
-            spidev@1 {{ compatible = "spidev"; reg = <1>; }}; }};
-        PANELS }};""",
-    BONE: f"""ocp: ocp {{ }}; am33xx_pinmux: pinmux {{ }};
-    sim {{ compatible = "monolcd,lcdsim";
-        {"".join(f"gpio{bank}: gpio{bank} {{ {BANK} }};" for bank in range(3))}
-        i2c2: i2c {{ {BUS} }};
-        spi0: spi {{ {BUS} }};
-        PANELS }};""",
-}
 SCRIPT = """
 . /tests/lib/sim.sh
 modprobe lcdsim
@@ -170,14 +153,6 @@ MISTAKES = {
 NODES = {name: f"case{number}" for number, name in enumerate({**CASES, **MISTAKES})}
 
 
-def source(name, value):
-    if value is True:
-        return f"{name};"
-    if isinstance(value, str):
-        return f'{name} = "{value}";'
-    return f"{name} = <{' '.join(map(str, value if isinstance(value, list) else [value]))}>;"
-
-
 def loaded(case):
     if not case.added:
         return [boards.configured(case.board, line) for line in case.lines]
@@ -185,25 +160,6 @@ def loaded(case):
     for line in case.lines:
         card.add(line)
     return card.booted_overlays()
-
-
-def overlays(node, case):
-    """Return a header under /boards/NODE, then the case's overlays with that as their root."""
-    panels = "".join(
-        f'panel-{index} {{ label = "{index}"; {"".join(map(source, panel, panel.values()))} }};'
-        for index, panel in enumerate(case.panels))
-    header = HEADERS[case.board].replace("PANELS", panels)
-    yield boards.compile_source(
-        f"/dts-v1/; /plugin/; &{{/}} {{ boards {{ {node} {{ {header} }}; }}; }};")
-    for overlay in loaded(case):
-        for _, part in overlay.walk():
-            # The simulator has no pin controller.
-            part.delete("pinctrl-0")
-            part.delete("pinctrl-names")
-            for path in part.strings("target-path"):
-                inside = path.replace("spi0", "/sim/spi").rstrip("/")
-                part.properties["target-path"] = tree.string(f"/boards/{node}{inside}")
-        yield tree.write_overlay(overlay, boards.scratch(".dtbo"))
 
 
 def picture(case, panel):
@@ -224,9 +180,10 @@ class Headers(unittest.TestCase):
             files[f"pictures/{name}"] = file = files.get(f"pictures/{name}") or boards.scratch("")
             file.write_bytes(glass.content(rows, text))
         target = kernel("6.12")
-        guest = Guest(target, build_root(target, TEST), "host/headers",
-                      [file for name in cases for file in overlays(NODES[name], cases[name])],
-                      files, ["fbcon=map:9"])
+        overlays = [file for name, case in cases.items() for file in
+                    header.overlays(NODES[name], case.board, case.panels, loaded(case))]
+        guest = Guest(target, build_root(target, TEST), "host/headers", overlays, files,
+                      ["fbcon=map:9"])
         cls.outcome = guest.run(SCRIPT)
         assert not cls.outcome.failure, cls.outcome.output + cls.outcome.explain()
 

@@ -7,10 +7,14 @@ Runs in: packages
 import lzma
 import random
 import re
+import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
+from boardkit import firmware, header, tree
+from boardkit.boards import PI
+from boardkit.glass import wired
 from rig.archive import host_architecture
 from rig.base import TOP, RigError, run
 from rig.cleanroot import CleanRoot
@@ -27,8 +31,12 @@ MAKE = f"cd /home/monolcd; {CROSS} make KVER={KERNEL.release}"
 # The records and caches of apt, dpkg and ldconfig, and the key with which DKMS signs all modules.
 NOT_OURS = re.compile(r"/var/(log|cache|lib/(apt|dpkg))/|/etc/ld.so.cache |/var/lib/dkms/mok\.")
 CONFIG = "dtparam=spi=on\n"
+OLD_VERSION, OLD_COMMIT = "0.1.0", "0fa01d8"
+OLD_LINES = ("monolcd-st7565,model=amg12864p,label=amg",
+             "monolcd-st7066u-i2c,addr=0x3f,display_width=20,display_height=4,label=pack")
+OLD_SETTINGS = TOP / "tools/testing/selftests/lcdctl/saved-0.1.0"
 
-LIGHT = """
+USE_BUILT = """
     set -e
     rm -f /usr/bin/lcdctl
     for module in /opt/built/*.ko; do
@@ -43,6 +51,8 @@ LIGHT = """
     }
     modprobe lcdsim
     sim=/sys/kernel/debug/lcdsim
+"""
+LIGHT = """
     for board in spi ks text; do
         echo $board >$sim/plug
     done
@@ -58,6 +68,20 @@ LIGHT = """
     cat $sim/panels/spi/glass >/out/lettering
     cat $sim/breaches >/out/breaches
 """
+AS_BEFORE = """
+    cp -R /opt/built/monolcd /etc
+    echo board >$sim/plug
+    lcdctl -p amg restore
+    lcdctl -p pack restore
+    lcdctl -p amg show /opt/built/picture.pbm
+    printf '\\f\\n\\n\\nUpgraded' >/dev/lcd
+    sleep 1
+    cp $sim/panels/0/glass /out/dots
+    cp $sim/panels/1/glass /out/text
+    cat $sim/panels/0/state $sim/panels/1/state >/out/states
+    cat $sim/breaches >/out/breaches
+"""
+DOTS = ["".join(random.Random(row).choices("#.", k=128)) for row in range(64)]
 
 # A system with only DKMS and a kernel's headers, and one in which the sources are built.
 plain = builder = None
@@ -94,6 +118,15 @@ def clone():
                    git clone -q file:///srv/origin /home/monolcd""")
 
 
+def old_checkout():
+    """Return the folder of the old release in the builder, or skip."""
+    if subprocess.run(["git", "cat-file", "-e", OLD_COMMIT], cwd=TOP).returncode:
+        raise unittest.SkipTest(f"this copy of the repository lacks commit {OLD_COMMIT}")
+    run("git", "archive", "--prefix=old/", "-o", builder.path / "srv/old.tar", OLD_COMMIT, cwd=TOP)
+    builder.run("tar -xf /srv/old.tar -C /srv")
+    return "/srv/old"
+
+
 def follow_advice(command):
     """Install what a command says that it lacks, with the libraries for the guest's CPU."""
     advice = re.search(r"sudo apt install (.*)", builder.run(f"{command} || true"))
@@ -116,15 +149,15 @@ class Installed:
                          rf"monolcd/[\d.]+, {re.escape(KERNEL.release)}, \w+: installed")
         self.assertEqual(set(self.built_modules()), MODULES)
 
-    def test_1_overlays_are_on_the_boot_partition_and_the_line_is_only_printed(self):
+    def test_1_overlays_are_on_the_boot_partition_and_the_next_step_is_only_printed(self):
         boot = self.root.path / "boot/firmware"
         self.assertEqual({path.stem for path in (boot / "overlays").iterdir()},
                          {path.stem for path in TOP.glob("dt-overlays/rpi/*.dtso")})
         self.assertEqual((boot / "config.txt").read_text(), CONFIG)
-        self.assertIn("dtoverlay=monolcd-st7565", self.output)
+        self.assertIn("sudo lcdctl add", self.output)
 
-    def test_3_those_modules_and_that_lcdctl_light_the_panels(self):
-        dots = ["".join(random.Random(row).choices("#.", k=128)) for row in range(64)]
+    def boot(self, script, overlays):
+        """Run a script on the installed modules and lcdctl, and return what it left in /out."""
         with tempfile.TemporaryDirectory() as directory:
             built = Path(directory)
             for name, file in self.built_modules().items():
@@ -132,19 +165,21 @@ class Installed:
                 (built / f"{name}.ko").write_bytes(
                     lzma.decompress(image) if file.suffix == ".xz" else image)
             run("cp", "-RP", self.root.path / self.prefix / "bin/lcdctl",
-                self.root.path / "usr/share/fonts",
+                self.root.path / "usr/share/fonts", *self.root.path.glob("etc/monolcd"),
                 *self.root.path.glob("usr/lib/aarch64-linux-gnu/*.so.*"), built)
             # In a PBM file 1 is black, which on positive glass is a driven dot.
-            bits = "\n".join(dots).translate(str.maketrans("#.", "10"))
+            bits = "\n".join(DOTS).translate(str.maketrans("#.", "10"))
             (built / "picture.pbm").write_text(f"P1\n128 64\n{bits}\n")
             guest = Guest(KERNEL, build_root(KERNEL, TEST), f"host/{type(self).__name__}",
-                          [Path(__file__).with_suffix(".dtso")], {"/opt/built": built},
-                          ["fbcon=map:9"])
-            outcome = guest.run(LIGHT)
+                          overlays, {"/opt/built": built}, ["fbcon=map:9"])
+            outcome = guest.run(USE_BUILT + script)
         self.assertIsNone(outcome.failure, outcome.output + outcome.explain())
-        glass = {file.name: file.read_text("latin-1") for file in outcome.files.iterdir()}
-        self.assertEqual(glass["spi"].split(), dots)
-        self.assertEqual(glass["ks"].split(), dots)
+        return {file.name: file.read_text("latin-1") for file in outcome.files.iterdir()}
+
+    def test_3_those_modules_and_that_lcdctl_light_the_panels(self):
+        glass = self.boot(LIGHT, [Path(__file__).with_suffix(".dtso")])
+        self.assertEqual(glass["spi"].split(), DOTS)
+        self.assertEqual(glass["ks"].split(), DOTS)
         self.assertEqual(glass["text"].split(), ["Installed"])
         self.assertIn(glass["lettering"].count("#"), range(50, 2000))
         self.assertEqual(glass["breaches"], "")
@@ -152,6 +187,35 @@ class Installed:
     def test_4_removal_leaves_nothing(self):
         self.remove()
         self.assertEqual(sorted(contents(self.root) ^ self.before), [])
+
+    def test_5_an_upgrade_keeps_boot_lines_and_settings_working(self):
+        self.install_old(old_checkout())
+        self.assertIn(f"monolcd/{OLD_VERSION}, ", self.root.run("dkms status"))
+        config = CONFIG + "".join(f"dtoverlay={line}\n" for line in OLD_LINES)
+        self.root.run(f"printf '{config}' >/boot/firmware/config.txt; mkdir /etc/monolcd")
+        for name in ("amg.conf", "pack.conf"):
+            self.root.run(f"cat >/etc/monolcd/{name} <<'END'\n{(OLD_SETTINGS / name).read_text()}END")
+        try:
+            self.upgrade()
+            self.assertNotIn(OLD_VERSION, self.root.run("dkms status; ls /usr/src"))
+            self.assertEqual((self.root.path / "boot/firmware/config.txt").read_text(), config)
+            self.boots_as_before()
+        finally:
+            self.remove()
+            self.root.run(f"printf '{CONFIG}' >/boot/firmware/config.txt; rm -rf /etc/monolcd")
+
+    def boots_as_before(self):
+        folder = self.root.path / "boot/firmware/overlays"
+        loaded = [firmware.configure(tree.read_overlay(folder / f"{name}.dtbo"), parameters)
+                  for name, *parameters in (line.split(",") for line in OLD_LINES)]
+        panels = [wired("amg12864p", "SPI"),
+                  wired("backpack", "PCF8574", i2c_address=0x3f, width=20, height=4)]
+        glass = self.boot(AS_BEFORE, list(header.overlays("board", PI, panels, loaded)))
+        # The saved settings invert the picture.
+        self.assertEqual(glass["dots"].translate(str.maketrans("#.", ".#")).split(), DOTS)
+        self.assertEqual(glass["text"].splitlines()[3].rstrip(), "Upgraded")
+        self.assertRegex(glass["states"], r"(?s)\nvolume 30\n.*\nbacklight 0\n")
+        self.assertEqual(glass["breaches"], "")
 
 
 class FromGit(Installed, unittest.TestCase):
@@ -165,6 +229,12 @@ class FromGit(Installed, unittest.TestCase):
 
     def remove(self):
         builder.run(f"{MAKE} uninstall")
+
+    def install_old(self, folder):
+        builder.run(f"{MAKE} -C {folder} install CFLAGS=-O0")
+
+    def upgrade(self):
+        builder.run(f"{MAKE} install CFLAGS=-O0")
 
     def test_2_a_failed_upgrade_changes_nothing(self):
         builder.run("cp -a /home/monolcd /home/broken")
@@ -190,11 +260,7 @@ class FromPackages(Installed, unittest.TestCase):
         cls.root = plain
         follow_advice("make -s -C /home/monolcd deb")
         builder.install("lintian", "pkgconf:arm64")
-        # dpkg-checkbuilddeps would ask for a C++ cross compiler as well.
-        builder.run("make -C /home/monolcd deb DEBFLAGS='-aarm64 --ignore-builtin-builddeps'")
-        run("cp", *builder.path.glob("home/monolcd/build/deb/monolcd-*_*.deb"), plain.path / "srv")
-
-        packages = "/srv/monolcd-dkms_*.deb /srv/monolcd-tools_*.deb"
+        packages = cls.packages = cls.build("/home/monolcd")
         plan = plain.run(f"apt-get install --simulate {packages}")
         plain.install(*re.findall(r"^Inst (?!monolcd)(\S+)", plan, re.MULTILINE))
         cls.before = contents(plain)
@@ -203,8 +269,25 @@ class FromPackages(Installed, unittest.TestCase):
         cls.output = plain.install(packages)
         plain.install("-t", "trixie-backports", HEADERS)
 
+    @staticmethod
+    def build(folder, options=""):
+        """Return the paths of the two packages in the plain system."""
+        # dpkg-checkbuilddeps would ask for a C++ cross compiler as well.
+        builder.run(f"DEB_BUILD_OPTIONS={options} make -C {folder} deb "
+                    "DEBFLAGS='-aarm64 --ignore-builtin-builddeps'")
+        files = [file for file in builder.path.glob(f"{folder[1:]}/build/deb/monolcd-*_*.deb")
+                 if "dbgsym" not in file.name]
+        run("cp", *files, plain.path / "srv")
+        return " ".join(f"/srv/{file.name}" for file in files)
+
+    def install_old(self, folder):
+        plain.install(self.build(folder, "noopt"))
+
+    def upgrade(self):
+        plain.install(self.packages)
+
     def remove(self):
-        plain.run("mkdir /etc/monolcd; touch /etc/monolcd/panel0.conf")
+        plain.run("mkdir -p /etc/monolcd; touch /etc/monolcd/panel0.conf")
         plain.run("apt-get purge -y -q monolcd-dkms monolcd-tools:arm64")
 
     def test_1_missing_headers_are_named(self):

@@ -36,10 +36,10 @@ no_overlay() {
 	trap 'umount /sys/firmware/devicetree/base' EXIT
 	printf 'raspberrypi,5-model-b\0brcm,bcm2712\0' >/sys/firmware/devicetree/base/compatible
 	exits 1 lcdctl doctor
-	holds /tmp/out 'overlay: not loaded' dtoverlay=monolcd- config.txt
+	holds /tmp/out 'overlay: not loaded' 'sudo lcdctl add KIND'
 	printf 'ti,am335x-bone-black\0ti,am33xx\0' >/sys/firmware/devicetree/base/compatible
 	exits 1 lcdctl doctor
-	holds /tmp/out 'overlay: not loaded' uboot_overlay_addr4= uEnv.txt
+	holds /tmp/out 'overlay: not loaded' 'sudo lcdctl add KIND'
 }
 
 faults_of_the_tree() {
@@ -95,6 +95,48 @@ pin_held() {
 	sim_plug held
 	finds held 'pin RS, gpiochip' 'line 8, is held by relay'
 	refuses 1 'line 8, is held by relay' lcdctl pins --test -p held
+}
+
+# backpack_elsewhere BOARD: the tree says 0x27.
+backpack_elsewhere() {
+	sim_plug "$1"
+	pretend_board raspberrypi,4-model-b
+	finds "$1" 'nothing answers at 0x27, but something does at 0x3f' addr=0x3f
+	sim_has "$1" strobes 0
+}
+
+add_finds_the_backpack() {
+	sim_plug moved
+	pretend_board raspberrypi,4-model-b
+	mkdir -p /boot/firmware/overlays
+	: >/boot/firmware/config.txt
+	exits 0 lcdctl add --yes st7066u-i2c i2c-path=/boards/moved/sim/i2c
+	mv /boot/firmware/config.txt /tmp
+	rm -r /boot/firmware
+	holds /tmp/config.txt addr=0x3f
+	chip_has moved strobes=0 expander_latches=255
+}
+
+report() {
+	sim_plug amg
+	sim_plug wrong
+	exits 1 lcdctl doctor --report
+	holds /tmp/out "kernel: $(uname -r)" 'Panel amg, bound' 'Panel wrong, not bound' \
+		orientdisplay,amg12864p 'amg/contrast: 45' 'st7565.ko' \
+		'sitronix,contrast is 99; allowed' 'wrong: the probe failed'
+}
+
+# The monitor's driver comes late, as vc4 does.
+fb0_taken_from_hdmi() {
+	local monitor=/sys/bus/platform/drivers/simple-framebuffer
+
+	echo 5f000000.framebuffer >$monitor/unbind
+	sim_plug amg
+	echo 5f000000.framebuffer >$monitor/bind
+	pretend_board raspberrypi,4-model-b
+	finds amg 'taken fb0 from HDMI' dtparam=drm_fb0_vc4
+	pretend_board ti,am335x-bone-black
+	finds amg 'taken fb0 and the console' fbcon=map:1
 }
 
 spidev_has_the_chip_select() {
@@ -155,4 +197,6 @@ console_on_the_panel() {
 
 sim_run_tests no_fault no_overlay faults_of_the_tree module_not_loaded \
 	module_missing_or_for_another_kernel probe_failed probe_deferred pin_held \
-	spidev_has_the_chip_select unbound_or_bound_to_spidev dark_or_taken console_on_the_panel
+	'backpack_elsewhere moved' 'backpack_elsewhere expander' add_finds_the_backpack report \
+	spidev_has_the_chip_select unbound_or_bound_to_spidev dark_or_taken console_on_the_panel \
+	fb0_taken_from_hdmi
