@@ -1,23 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ST7565 and its relatives. */
 
-#include "st7565.h"
+#include "st7565-commands.h"
 
 #define SEGMENTS	132
-#define ICON_PAGE	8
 #define START_LIMIT_NS	(5 * LCD_MS)
 #define DISCHARGE_MS	100
-#define SET_VOLUME	0x81
 #define ALL_CIRCUITS	7
-
-enum {
-	ON, INVERSE, ALL_ON, ADC, COM_REVERSE, BIAS, START_LINE, PAGE, COLUMN, RATIO, VOLUME, POWER,
-	BOOSTER, RMW, RMW_COLUMN, PENDING, SLEEP, TEST_MODE, BLINK_PAGES, WRAP,
-};
-
-/* In set_by_host, beyond the registers: the halves of the column set since RAM was last used. */
-#define HIGH_HALF	BIT(WRAP + 1)
-#define LOW_HALF	BIT(WRAP + 2)
 
 static const struct lcd_register registers[] = {
 	[ON] = { "on", 1 },
@@ -147,29 +136,6 @@ static void check_written(struct lcd *lcd, const struct lcd_chip *chip)
 	}
 }
 
-static void set(struct lcd_chip *chip, unsigned int index, u8 value)
-{
-	chip->reg[index] = value;
-	chip->set_by_host |= BIT(index);
-	chip->set_by_fault &= ~BIT(index);
-}
-
-static void soft_reset(struct lcd_chip *chip)
-{
-	u8 *reg = chip->reg;
-
-	reg[START_LINE] = 0;
-	reg[COLUMN] = 0;
-	reg[PAGE] = 0;
-	reg[COM_REVERSE] = 0;
-	reg[RATIO] = 4;
-	reg[VOLUME] = 32;
-	reg[RMW] = 0;
-	reg[TEST_MODE] = 0;
-	chip->set_by_host &= ~(BIT(RATIO) | BIT(VOLUME));
-	chip->set_by_fault = 0;
-}
-
 static void reset(struct lcd *lcd, struct lcd_chip *chip)
 {
 	if (pump_runs(chip->reg)) {
@@ -178,7 +144,7 @@ static void reset(struct lcd *lcd, struct lcd_chip *chip)
 	}
 	memset(chip->reg, 0, sizeof(chip->reg));
 	chip->set_by_host = 0;
-	soft_reset(chip);
+	lcd_st7565_soft_reset(chip);
 }
 
 static void power_on(struct lcd *lcd, struct lcd_chip *chip)
@@ -201,131 +167,6 @@ static void power_off(struct lcd *lcd, bool unplugged)
 	else if (!unplugged)
 		lcd_require(lcd, LCD_POWER_DOWN, lcd->pump_stopped_at,
 			    (part_of(lcd)->discharge_ms ?: DISCHARGE_MS) * LCD_MS);
-}
-
-static enum st7565_effect effect_of(const struct lcd *lcd, u8 opcode)
-{
-	const struct st7565_part *part = part_of(lcd);
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(part->opcodes); i++)
-		if (opcode >= part->opcodes[i].first && opcode <= part->opcodes[i].last)
-			return part->opcodes[i].effect;
-	return ST7565_ILLEGAL;
-}
-
-static void take_argument(struct lcd *lcd, struct lcd_chip *chip, u8 byte)
-{
-	bool by_fault = chip->set_by_fault & BIT(PENDING);
-	u8 opcode = chip->reg[PENDING];
-
-	set(chip, PENDING, 0);
-	if (opcode == SET_VOLUME) {
-		set(chip, VOLUME, byte & 63);
-		chip->set_by_fault |= by_fault << VOLUME;
-		return;
-	}
-
-	switch (effect_of(lcd, opcode)) {
-	case ST7565_BOOSTER:
-		if ((byte & 3) == 2 && !by_fault)
-			lcd_breach(lcd, LCD_ILLEGAL, "booster ratio %02x", byte);
-		set(chip, BOOSTER, byte & 3);
-		break;
-	case ST7565_SLEEP:
-		set(chip, SLEEP, !(opcode & 1));
-		break;
-	case ST7565_BLINK:
-		set(chip, BLINK_PAGES, byte);
-		break;
-	case ST7565_WRAP:
-		set(chip, WRAP, byte & 3);
-		break;
-	default:
-		break;
-	}
-}
-
-static void run_part_opcode(struct lcd *lcd, struct lcd_chip *chip, u8 opcode)
-{
-	switch (effect_of(lcd, opcode)) {
-	case ST7565_ILLEGAL:
-		lcd_breach(lcd, LCD_ILLEGAL, "opcode %02x", opcode);
-		break;
-	case ST7565_TEST:
-		lcd_breach(lcd, LCD_TEST_OPCODE, "opcode %02x", opcode);
-		set(chip, TEST_MODE, 1);
-		break;
-	case ST7565_END_TEST:
-		set(chip, TEST_MODE, 0);
-		break;
-	case ST7565_NOTHING:
-		break;
-	default:
-		set(chip, PENDING, opcode);
-	}
-}
-
-static void run_opcode(struct lcd *lcd, struct lcd_chip *chip, u8 opcode)
-{
-	u8 *reg = chip->reg;
-
-	switch (opcode) {
-	case 0x00 ... 0x0f:
-		set(chip, COLUMN, (reg[COLUMN] & 0xf0) | opcode);
-		chip->set_by_host |= LOW_HALF;
-		break;
-	case 0x10 ... 0x1f:
-		set(chip, COLUMN, (reg[COLUMN] & 0x0f) | opcode << 4);
-		chip->set_by_host |= HIGH_HALF;
-		break;
-	case 0x20 ... 0x27:
-		set(chip, RATIO, opcode & 7);
-		break;
-	case 0x28 ... 0x2f:
-		set(chip, POWER, opcode & 7);
-		break;
-	case 0x40 ... 0x7f:
-		set(chip, START_LINE, opcode & 63);
-		break;
-	case SET_VOLUME:
-		set(chip, PENDING, opcode);
-		break;
-	case 0xa0 ... 0xa1:
-		set(chip, ADC, opcode & 1);
-		break;
-	case 0xa2 ... 0xa3:
-		set(chip, BIAS, opcode & 1);
-		break;
-	case 0xa4 ... 0xa5:
-		set(chip, ALL_ON, opcode & 1);
-		break;
-	case 0xa6 ... 0xa7:
-		set(chip, INVERSE, opcode & 1);
-		break;
-	case 0xae ... 0xaf:
-		set(chip, ON, opcode & 1);
-		break;
-	case 0xb0 ... 0xb0 + ICON_PAGE:
-		set(chip, PAGE, opcode & 15);
-		break;
-	case 0xc0 ... 0xcf:
-		set(chip, COM_REVERSE, opcode >> 3 & 1);
-		break;
-	case 0xe0:
-		reg[RMW_COLUMN] = reg[COLUMN];
-		set(chip, RMW, 1);
-		break;
-	case 0xee:
-		if (reg[RMW])
-			reg[COLUMN] = reg[RMW_COLUMN];
-		set(chip, RMW, 0);
-		break;
-	case 0xe2:
-		soft_reset(chip);
-		break;
-	default:
-		run_part_opcode(lcd, chip, opcode);
-	}
 }
 
 static void check_start(struct lcd *lcd, const struct lcd_chip *chip)
@@ -361,11 +202,7 @@ static void write_command(struct lcd *lcd, struct lcd_chip *chip, u8 byte)
 	u32 old_look = look(lcd, chip);
 	bool pump_ran = pump_runs(reg);
 
-	if (reg[PENDING])
-		take_argument(lcd, chip, byte);
-	else
-		run_opcode(lcd, chip, byte);
-
+	lcd_st7565_decode(lcd, chip, byte);
 	if (lcd->faults.injecting)
 		chip->set_by_fault |= BIT(PENDING) | BIT(RATIO) | BIT(VOLUME);
 	if (pump_ran && !pump_runs(reg))
@@ -501,14 +338,15 @@ static void noise(const struct lcd *lcd, u32 *seed, struct lcd_text *command)
 		ON, INVERSE, ALL_ON, ADC, COM_REVERSE, BIAS, START_LINE, PAGE, COLUMN, RATIO,
 		VOLUME, POWER, RMW, PENDING, SLEEP,
 	};
-	bool sleeps = effect_of(lcd, 0xac) == ST7565_SLEEP;
+	bool sleeps = lcd_st7565_effect(lcd, 0xac) == ST7565_SLEEP;
 	unsigned int index = targets[lcd_random(seed) % (ARRAY_SIZE(targets) - !sleeps)];
 	unsigned int values = index == PAGE ? ICON_PAGE + 1 : registers[index].max + 1;
 	unsigned int change = 1 + lcd_random(seed) % (values - 1);
 	unsigned int value = (lcd->chips[0].reg[index] + change) % values;
 
 	if (index == PENDING)
-		value = value & 1 && effect_of(lcd, 0xf8) == ST7565_BOOSTER ? 0xf8 : SET_VOLUME;
+		value = value & 1 && lcd_st7565_effect(lcd, 0xf8) == ST7565_BOOSTER ?
+			0xf8 : SET_VOLUME;
 	lcd_print(command, "set %s %u", registers[index].name, value);
 }
 

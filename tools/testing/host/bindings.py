@@ -104,8 +104,10 @@ class Bindings(unittest.TestCase):
     def test_the_examples_are_valid(self):
         with_examples = [OURS / path for path in BINDINGS if "," in path.name]
         files = [boards.compile_source(run("dt-extract-example", path)) for path in with_examples]
+        texts = [path.read_text() for path in with_examples]
         self.assertEqual(self.validate([file.rename(file.with_suffix(".dtb")) for file in files]),
-                         [("", path.read_text().count("\n  - |\n")) for path in with_examples])
+                         [("", sum(text.count(f'"{name}";') for name in compatibles(text)))
+                          for text in texts])
 
     def test_the_overlays_are_valid(self):
         lines = [(board, name) for board in (PI, BONE) for name in boards.shipped(board)]
@@ -143,19 +145,23 @@ class Drivers(unittest.TestCase):
         return "\n".join(path.read_text() for path in (TOP / "kernel").glob(pattern))
 
     def test_bindings_drivers_overlays_and_manual_know_the_same_models(self):
-        manual = (TOP / "Documentation/overlays.md").read_text()
+        manual = "".join((TOP / "Documentation" / page).read_text()
+                         for page in ("modules.md", "text-modules.md"))
         for binding, (overlay, sources) in self.FAMILIES.items():
             known = compatibles((OURS / binding).read_text())
             self.assertEqual(known, set(re.findall(r'compatible = "(.*?)"', self.code(sources))))
             for compatible in known:
                 model = compatible.partition(",")[2]
-                [panel] = boards.panels(boards.configured(PI, f"{overlay},model={model}"))
+                name = f"monolcd-{model}" if f"monolcd-{model}" in boards.shipped(PI) else overlay
+                [panel] = boards.panels(boards.configured(PI, f"{name},model={model}"))
                 self.assertEqual(panel.strings("compatible"), [compatible])
-                self.assertIn(f"`{model}`", manual)
+                self.assertTrue(f"`{compatible}`" in manual, compatible)
 
     def test_the_bindings_have_each_property_that_the_drivers_read(self):
         text = "\n".join((OURS / path).read_text() for path in BINDINGS)
         described = set(re.findall(r"^  ([a-z,-]+):$", text, re.MULTILINE))
+        # Of the I2C adapter's node.
+        described.add("clock-frequency")
         calls = re.findall(r'propert\w+\([^"();]*"([a-z,-]+)"', self.code("**/*.c"))
         self.assertGreater(len(calls), 20)
         self.assertEqual({name for name in calls if not {name, f"{name}-gpios"} & described}, set())

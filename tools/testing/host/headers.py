@@ -56,6 +56,7 @@ def case(line, panel, turns=0, **state):
 
 BARE = {"com_reversed": None}
 DATA = [2, 3, 4, 7, 8, 9, 10, 11]
+FREE = [4, 5, 6, 13, 17, 19, 22, 26]
 MOVED = ",".join(f"pin_d{bit}={pin}" for bit, pin in enumerate(DATA)) + ",pin_rs=12"
 CASES = {
     **{f"{board}_{module}_{bus}".replace("-", "").lower():
@@ -65,8 +66,9 @@ CASES = {
        Case([wiring.added], [wired(module, bus, board)], board=board, added=True)
        for board in (PI, BONE) for (module, bus), wiring in glass.WIRINGS.items()},
     "added_on_lines_that_go_on": Case(
-        [f"st7565-6800 model=12864wm {MOVED.replace(',', ' ')} pin_en=14 pin_cs=16 rotate=180"],
-        [wired("12864wm", "6800", data_pins=DATA, rs_pin=12, enable_pins=14, cs_pins=16)],
+        ["st7565-6800 model=12864wm pin_rs=12 pin_en=24 pin_cs=16 rotate=180 " +
+         " ".join(f"pin_d{bit}={pin}" for bit, pin in enumerate(FREE))],
+        [wired("12864wm", "6800", data_pins=FREE, rs_pin=12, enable_pins=24, cs_pins=16)],
         turns=2, added=True),
     # P8_26 is line 29 of GPIO1, and P8_13 line 23 of GPIO0.
     "added_20x4_beside_spi_on_a_beaglebone": Case(
@@ -88,7 +90,8 @@ CASES = {
          wired("amg12864p", "SPI", spi_cs=1, rs_pin=22, reset_pin=23, height=32, **BARE)]),
     "two_backpacks": Case(
         ["monolcd-st7066u-i2c", "monolcd-st7066u-i2c,addr=0x3f,display_width=20,display_height=4"],
-        [wired("backpack", "PCF8574"), wired("backpack", "PCF8574", i2c_address=0x3f, width=20, height=4)]),
+        [wired("backpack", "PCF8574"),
+         wired("backpack", "PCF8574", i2c_address=0x3f, width=20, height=4)]),
 
     "st7565_tuned": case(
         "st7565,model=st7565r,contrast=20,ratio=6,bias=1/7,segment_reverse=1,com_reverse=1,"
@@ -141,8 +144,8 @@ CASES = {
     "backpack_mjkdz": case(
         "st7066u-i2c,addr=0x20,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_en=4,pin_rw=5,pin_rs=6,"
         "pin_bl=7,bl_active_low",
-        wired("backpack", "PCF8574", i2c_address=0x20, data_pins=[0, 1, 2, 3], enable_pins=4, rw_pin=5,
-              rs_pin=6, backlight_pin=7, backlight_active_low=True), backlight=1),
+        wired("backpack", "PCF8574", i2c_address=0x20, data_pins=[0, 1, 2, 3], enable_pins=4,
+              rw_pin=5, rs_pin=6, backlight_pin=7, backlight_active_low=True), backlight=1),
 }
 # These are not meant to give a picture.
 MISTAKES = {

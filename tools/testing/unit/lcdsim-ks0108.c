@@ -5,6 +5,7 @@
  * Sources: tools/lcdsim/model/config.c tools/lcdsim/model/export.c tools/lcdsim/model/faults.c
  * Sources: tools/lcdsim/model/ks0108.c tools/lcdsim/model/lcd.c tools/lcdsim/model/pins.c
  * Sources: tools/lcdsim/model/serial.c tools/lcdsim/model/st7066u.c tools/lcdsim/model/st7565.c
+ * Sources: tools/lcdsim/model/st7565-commands.c
  * Sources: tools/lcdsim/model/st7565-parts.c tools/lcdsim/model/words.c tools/lcdsim/model/lcd.h
  * Sources: tools/lcdsim/model/expander.c tools/lcdsim/model/st7066u-parts.c
  */

@@ -176,7 +176,8 @@ allOf:
       properties:
         compatible:
           not:
-            const: easterntronic,cs1628a
+            contains:
+              const: easterntronic,cs1628a
     then:
       required:
         - display-width-chars
@@ -184,9 +185,10 @@ allOf:
   - if:
       properties:
         compatible:
-          enum:
-            - i-core,aip31068
-            - sitronix,st7032
+          contains:
+            enum:
+              - i-core,aip31068
+              - sitronix,st7032
     then:
       properties:
         backpack: false
@@ -208,7 +210,8 @@ allOf:
   - if:
       properties:
         compatible:
-          const: sitronix,st7032
+          contains:
+            const: sitronix,st7032
     then:
       properties:
         pwms: false

@@ -29,6 +29,7 @@ def _number(value):
 def _look_up(table, value):
     entries = {key: quoted or plain for key, quoted, plain in
                re.findall(r"([^,=]*)=(?:'([^']*)'|([^,]*))", table)}
+    entries.update({key: key for key in table.split(",") if re.fullmatch(r"[\w-]+", key)})
     if value in entries or "" in entries:
         return entries.get(value, entries.get(""))
     if not table.startswith(","):
