@@ -102,7 +102,7 @@ class CommandLine(unittest.TestCase):
         page = (TOP / "Documentation/lcdctl.md").read_text()
         for command in self.commands:
             self.assertRegex(done.stdout, rf"\n {{5,7}}{command}\b")
-            self.assertIn(f"| `{command}", page)
+            self.assertRegex(page, rf"(?m)^\| [^|]*`{command}\b")
         for option in self.options:
             self.assertIn(option, done.stdout)
 

@@ -32,6 +32,9 @@ static const char *lay_out(const struct health *health, struct grid grid, const 
 
 	pages_lay_out(&pages, health, grid);
 	for (int i = 0; i < pages.line_count; i++) {
+		/* A heading that is repeated would interrupt an address. */
+		if (i && pages.lines[i].kind == LINE_HEADING)
+			continue;
 		if (i && *between && !pages.lines[i].row)
 			*end++ = '\n';
 		end = stpcpy(end, pages.lines[i].text);

@@ -20,6 +20,8 @@
 struct decoder {
 	struct jpeg_decompress_struct jpeg;
 	struct jpeg_error_mgr errors;
+	struct jpeg_source_mgr input;
+	JOCTET buffer[BUFSIZ];
 	struct image *image;
 	bool lacks_end;
 	jmp_buf failure;
@@ -36,16 +38,50 @@ static void on_error(j_common_ptr jpeg)
 	longjmp(decoder->failure, 1);
 }
 
-/* libjpeg makes up an end mark that is missing. It only warns of missing data, and paints grey. */
+/* libjpeg only warns of missing data, and paints grey. */
 static void on_message(j_common_ptr jpeg, int level)
 {
 	struct decoder *decoder = jpeg->client_data;
-	int code = jpeg->err->msg_code;
 
-	if (code == JWRN_JPEG_EOF && !decoder->lacks_end)
-		decoder->lacks_end = true;
-	else if (code == JWRN_HIT_MARKER || (decoder->lacks_end && level < 0))
+	if (jpeg->err->msg_code == JWRN_HIT_MARKER || (decoder->lacks_end && level < 0))
 		on_error(jpeg);
+}
+
+/* Makes up an end mark that is missing, once. */
+static boolean refill(j_decompress_ptr jpeg)
+{
+	struct decoder *decoder = jpeg->client_data;
+	size_t count = source_read(&decoder->image->source, (char *)decoder->buffer,
+				   sizeof(decoder->buffer));
+
+	if (!count) {
+		if (decoder->lacks_end)
+			ERREXIT(jpeg, JERR_INPUT_EOF);
+		decoder->lacks_end = true;
+		decoder->buffer[count++] = 0xff;
+		decoder->buffer[count++] = JPEG_EOI;
+	}
+	decoder->input.next_input_byte = decoder->buffer;
+	decoder->input.bytes_in_buffer = count;
+	return TRUE;
+}
+
+static void skip(j_decompress_ptr jpeg, long count)
+{
+	struct jpeg_source_mgr *input = jpeg->src;
+
+	while (count > (long)input->bytes_in_buffer) {
+		count -= (long)input->bytes_in_buffer;
+		refill(jpeg);
+	}
+	if (count > 0) {
+		input->next_input_byte += count;
+		input->bytes_in_buffer -= count;
+	}
+}
+
+static void do_nothing(j_decompress_ptr jpeg)
+{
 }
 
 /* A file that is cut between two scans, or is arithmetically coded, draws no warning. */
@@ -130,7 +166,7 @@ static uint8_t brightness(const struct jpeg_decompress_struct *jpeg, const uint8
 	return luminance(cmyk[0] ^ flip, cmyk[1] ^ flip, cmyk[2] ^ flip) * (cmyk[3] ^ flip) / 255;
 }
 
-static bool decode(struct decoder *decoder, FILE *file)
+static bool decode(struct decoder *decoder)
 {
 	struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
 	struct image *image = decoder->image;
@@ -138,7 +174,7 @@ static bool decode(struct decoder *decoder, FILE *file)
 	if (setjmp(decoder->failure))
 		return false;
 	jpeg_create_decompress(jpeg);
-	jpeg_stdio_src(jpeg, file);
+	jpeg->src = &decoder->input;
 	jpeg_read_header(jpeg, TRUE);
 	if (!image_check_size(image, jpeg->image_width, jpeg->image_height))
 		return false;
@@ -168,14 +204,23 @@ static bool decode(struct decoder *decoder, FILE *file)
 
 bool jpeg_decode(struct image *image)
 {
-	struct decoder decoder = { .image = image };
+	struct decoder decoder = {
+		.image = image,
+		.input = {
+			.init_source = do_nothing,
+			.fill_input_buffer = refill,
+			.skip_input_data = skip,
+			.resync_to_restart = jpeg_resync_to_restart,
+			.term_source = do_nothing,
+		},
+	};
 	bool decoded;
 
 	decoder.jpeg.err = jpeg_std_error(&decoder.errors);
 	decoder.jpeg.client_data = &decoder;
 	decoder.errors.error_exit = on_error;
 	decoder.errors.emit_message = on_message;
-	decoded = decode(&decoder, image->source.file);
+	decoded = decode(&decoder);
 	jpeg_destroy_decompress(&decoder.jpeg);
 	return decoded;
 }

@@ -6,7 +6,7 @@
 
 /* What a good JPEG adds to a flat tone. */
 #define TONE_NOISE		16
-/* Deep enough to see past a thin frame. */
+/* In dots: deep enough to see past a thin frame. */
 #define RIM			4
 #define BACKGROUND_PERCENT	60
 
@@ -126,13 +126,14 @@ static bool loses_only_border(const struct canvas *art, int side, struct size pa
 }
 
 /* The tone that most of the rim has, or else bare glass. A bar code needs it as its quiet zone. */
-static uint8_t background(const struct canvas *art)
+static uint8_t background(const struct canvas *art, struct size shown)
 {
+	int rim = RIM * greatest(art->width / shown.width, 1);
 	long long count = 0, inked = 0;
 
 	for (int y = 0; y < art->height; y++) {
 		for (int x = 0; x < art->width; x++) {
-			if (least(least(x, art->width - 1 - x), least(y, art->height - 1 - y)) >= RIM)
+			if (least(least(x, art->width - 1 - x), least(y, art->height - 1 - y)) >= rim)
 				continue;
 			count++;
 			inked += canvas_row(art, y)[x] == INK;
@@ -195,7 +196,7 @@ struct layout layout_plan(const struct canvas *picture, struct traits traits, en
 		is_crisp = traits.is_art && contain_art(&layout, picture, traits.is_still, panel);
 	}
 	if (is_crisp && traits.is_opaque)
-		layout.margin = background(picture);
+		layout.margin = background(picture, layout.size);
 	return layout;
 }
 

@@ -94,9 +94,8 @@ static size_t read_new(struct source *source, char *buffer, size_t size)
 	return count;
 }
 
-static ssize_t read_in_order(void *cookie, char *buffer, size_t size)
+size_t source_read(struct source *source, char *buffer, size_t size)
 {
-	struct source *source = cookie;
 	size_t count;
 
 	if (source->position < source->size) {
@@ -110,7 +109,12 @@ static ssize_t read_in_order(void *cookie, char *buffer, size_t size)
 		source->adds_newline = false;
 		buffer[count++] = '\n';
 	}
-	return (ssize_t)count;
+	return count;
+}
+
+static ssize_t read_in_order(void *source, char *buffer, size_t size)
+{
+	return (ssize_t)source_read(source, buffer, size);
 }
 
 void source_open(struct source *source, int descriptor)

@@ -44,6 +44,8 @@ struct source {
 void source_open(struct source *source, int descriptor);
 void source_close(struct source *source);
 bool source_read_ahead(struct source *source, size_t size);
+/* In place of fread() on `file`, which would wait for a pipe to fill the whole buffer. */
+size_t source_read(struct source *source, char *buffer, size_t size);
 /* A question mark stands for any byte. */
 bool source_starts_with(struct source *source, const char *pattern, size_t length);
 /* Gives the ASCII in the first SOURCE_TEXT_SIZE bytes, less CR, as a string of that size. */

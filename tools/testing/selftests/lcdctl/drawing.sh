@@ -188,7 +188,7 @@ cell_text() {
 	glass_shows_text txt 0123456789abcdef 0123456789ABCDEF
 	[ ! -s /tmp/err ]
 	printf '\033[Ld\f\0\b\tx\r!\177' | lcdctl text
-	glass_shows_text txt '^[[Ld^L^@^H' 'x^M!^?'
+	glass_shows_text txt '^[[Ld^L^@^H x' '!^?'
 	chip_has txt on=1
 	printf 'caf\351\nb\nc' | exits 0 lcdctl text
 	holds /tmp/err 'byte 4 (0xe9) is not UTF-8' 'room for 2 lines'

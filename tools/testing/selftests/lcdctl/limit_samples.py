@@ -74,7 +74,7 @@ def bombs():
         chunk(b"fcTL", control) + chunk(b"IDAT", white) + chunk(b"fcTL", control) * 2000 +
         chunk(b"IEND", b""))
     png("wide.png", (65535, 1), 8, 0, 0, bytes(65536))
-    Image.new("L", (3000, 3000), 128).save("grey.webp", lossless=True, method=0)
+    Image.linear_gradient("L").resize((3000, 3000)).save("grey.webp", lossless=True, method=0)
 
 
 if __name__ == "__main__":

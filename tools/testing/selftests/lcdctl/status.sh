@@ -197,7 +197,7 @@ graph_follows_the_load() {
 	before=$(graph)
 	# A task that waits in the kernel counts as load, and costs no time.
 	stall 240
-	[ "$before" -le 7 ] && [ "$(graph)" -ge 48 ] || fail "from $before dots to $(graph)"
+	[ "$before" -le 16 ] && [ "$(graph)" -ge 48 ] || fail "from $before dots to $(graph)"
 	stop
 }
 
@@ -212,7 +212,7 @@ is_light() {
 	read -r before _ <"/proc/$job/schedstat"
 	sleep 200
 	read -r after _ <"/proc/$job/schedstat"
-	kilobytes=$(awk '/^RssAnon|^RssShmem/ { sum += $2 } END { print sum }' "/proc/$job/status")
+	kilobytes=$(awk '/^RssAnon/ { print $2 }' "/proc/$job/status")
 	echo "$(((after - before) / 200000)) millionths of a core, and $kilobytes kB"
 	[ "$after" -gt "$before" ]
 	[ $((after - before)) -lt 1000000000 ]

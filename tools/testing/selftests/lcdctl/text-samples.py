@@ -26,7 +26,9 @@ def write(name, lines, size=12, share=0, shift=0, others=(), signs="#."):
         x = int((WIDTH - sum(widths)) * share) + shift
         for letter, font, width in zip(line, fonts, widths):
             baseline = row * size + usual.getmetrics()[0]
-            ImageDraw.Draw(image).text((x, baseline), letter, 1, font, anchor="ls")
+            # Pillow misplaces a first letter that reaches left of its origin.
+            ImageDraw.Draw(image).text((x - round(font.getlength(" ", "1")), baseline),
+                                       f" {letter}", 1, font, anchor="ls")
             x += width
     Path(sys.argv[1], f"{name}.glass").write_text("".join(
         "".join(signs[not image.getpixel((x, y))] for x in range(WIDTH)) + "\n"

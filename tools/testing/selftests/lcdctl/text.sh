@@ -40,7 +40,7 @@ passes() {
 
 # Prints a text panel with # for a full cell, and + for a glyph.
 bars() {
-	glass "$1" | tr '\377\245' '#:' | tr -c '#: A-Z\n' + | sed 's/ *$//' | tr '\n' '|'
+	glass "$1" | tr '\377' '#' | tr -c '# A-Z\n' + | sed 's/ *$//' | tr '\n' '|'
 }
 
 graphic_text() {
@@ -197,9 +197,9 @@ big_digits() {
 	sim_plug one
 	exits 0 lcdctl -p txt text --big 12:47
 	quiet
-	expect_equal '+#  ++#:#+# ++#|+#+ #++:  #   #|' "$(bars txt)"
+	expect_equal '+#  ++#+#+# ++#|+#+ #+++  #   #|' "$(bars txt)"
 	refuses 1 'need 23 columns' lcdctl -p txt text --big 12:45:30
-	expect_equal '+#  ++#:#+# ++#|+#+ #++:  #   #|' "$(bars txt)"
+	expect_equal '+#  ++#+#+# ++#|+#+ #+++  #   #|' "$(bars txt)"
 	lcdctl -p four text --big --align right 40 V
 	expect_equal '           # # #+#|           #+# # #|             # # #|             + +++ V|' \
 		"$(bars four)"

@@ -85,9 +85,9 @@ ssize_t file_load(const char *path, void *buffer, size_t size)
 	return length;
 }
 
-ssize_t file_store(const char *path, const void *data, size_t size)
+static ssize_t store(const char *path, int flags, const void *data, size_t size)
 {
-	int fd = open(path, O_WRONLY | O_CLOEXEC);
+	int fd = open(path, O_WRONLY | O_CLOEXEC | flags, 0644);
 	ssize_t length;
 
 	if (fd < 0)
@@ -97,6 +97,16 @@ ssize_t file_store(const char *path, const void *data, size_t size)
 		length = -errno;
 	close(fd);
 	return length;
+}
+
+ssize_t file_store(const char *path, const void *data, size_t size)
+{
+	return store(path, 0, data, size);
+}
+
+ssize_t file_create(const char *path, const void *data, size_t size)
+{
+	return store(path, O_CREAT | O_TRUNC, data, size);
 }
 
 const char *file_read(const char *path)

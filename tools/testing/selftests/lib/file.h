@@ -21,9 +21,10 @@ __printf(1, 0) const char *format_list(const char *format, va_list arguments);
 bool file_exists(const char *path);
 /* The first path that matches a glob pattern, or NULL. */
 const char *file_find(const char *pattern);
-/* These two return the length, or -errno. */
+/* These three return the length, or -errno. */
 ssize_t file_load(const char *path, void *buffer, size_t size);
 ssize_t file_store(const char *path, const void *data, size_t size);
+ssize_t file_create(const char *path, const void *data, size_t size);
 /* Up to 4 KiB, without the last newline. */
 const char *file_read(const char *path);
 /* Returns 0 or -errno. */

@@ -62,7 +62,7 @@ static bool reads_as(const wchar_t *wanted)
 static bool gives(const char *command, const char *input, const wchar_t *wanted)
 {
 	text_print(board, "\f");
-	if (file_store("/tmp/input", input, strlen(input)) < 0)
+	if (file_create("/tmp/input", input, strlen(input)) < 0)
 		die("cannot write the input");
 	return !shell("%s", command) && reads_as(wanted);
 }
@@ -111,7 +111,7 @@ TEST(a_note_however_it_was_saved)
 			for (int j = 0; j < size; j++)
 				bytes[length++] = *next >> 8 * (forms[i].big_endian ? size - 1 - j : j);
 		text_print(board, "\f");
-		ASSERT_LE(0, file_store("/tmp/input", bytes, length));
+		ASSERT_LE(0, file_create("/tmp/input", bytes, length));
 		EXPECT_EQ(0, shell(LCDCTL));
 		EXPECT_TRUE(reads_as(note + 1)) TH_LOG("form %zu", i);
 		/* Without a byte-order mark it is a guess, and says so. */
@@ -161,13 +161,13 @@ TEST_F(terminal, watch)
 	};
 	pid_t watch;
 
-	ASSERT_LE(0, file_store("/tmp/page", "", 0));
+	ASSERT_LE(0, file_create("/tmp/page", "", 0));
 	watch = fork();
 	if (!watch)
 		_exit(execlp("sh", "sh", "-c", "exec watch -t cat /tmp/page >/dev/lcd", NULL));
 
 	for (size_t i = 0; i < ARRAY_SIZE(pages); i++) {
-		ASSERT_LE(0, file_store("/tmp/page", pages[i][0], strlen(pages[i][0])));
+		ASSERT_LE(0, file_create("/tmp/page", pages[i][0], strlen(pages[i][0])));
 		EXPECT_TRUE(glass_shows_text_within(board, pages[i][1], 5000));
 	}
 	kill(watch, SIGINT);
