@@ -44,7 +44,8 @@ static inline const char *stand_in_for(unsigned int character)
 	if (stand_in_rows[low].row != character / STAND_IN_COLUMNS)
 		return NULL;
 
-	for (text = &stand_in_text[stand_in_rows[low].offset]; skip && *text != '\n'; text++)
+	text = (const char *)stand_in_text + stand_in_rows[low].offset;
+	for (; skip && *text != '\n'; text++)
 		skip -= *text == STAND_IN_END;
 	return *text == STAND_IN_END || *text == '\n' ? NULL : text;
 }

@@ -152,9 +152,10 @@ class Drivers(unittest.TestCase):
             self.assertEqual(known, set(re.findall(r'compatible = "(.*?)"', self.code(sources))))
             for compatible in known:
                 model = compatible.partition(",")[2]
-                name = f"monolcd-{model}" if f"monolcd-{model}" in boards.shipped(PI) else overlay
-                [panel] = boards.panels(boards.configured(PI, f"{name},model={model}"))
-                self.assertEqual(panel.strings("compatible"), [compatible])
+                names = {overlay, f"{overlay}-i2c", f"monolcd-{model}"} & set(boards.shipped(PI))
+                self.assertIn([compatible], [
+                    panel.strings("compatible") for name in names
+                    for panel in boards.panels(boards.configured(PI, f"{name},model={model}"))])
                 self.assertTrue(f"`{compatible}`" in manual, compatible)
 
     def test_the_bindings_have_each_property_that_the_drivers_read(self):

@@ -9,7 +9,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Optional
+from typing import Optional, Sequence
 
 from . import features
 from .base import BUILD, JOBS, TOP, VM, RigError, read_list, run, step
@@ -84,7 +84,7 @@ def _run_in_guest(suite: Suite, target: Kernel, root: Path,
     program = suite.source.name.removesuffix(".c")
     command = shlex.join(["env", *options.environment, f"./{program}", *options.arguments])
     guest = Guest(target, root, suite.name, suite.overlays(), arguments=suite.directive("Boot"),
-                  cpus=int(*suite.directive("CPUs") or [1]))
+                  cpus=int((suite.directive("CPUs") or ["1"])[0]))
     outcome = guest.run(f"cd /tests/{suite.area} && {command}")
     return outcome.output, outcome.explain() if outcome.failure else None
 
@@ -120,6 +120,7 @@ def run_suites(suites: list[Suite], targets: list[Kernel], options: Options) -> 
     manifests = {suite.manifest for suite in suites if suite.in_guest}
     roots = {(target, manifest): build_root(target, manifest)
              for target in targets for manifest in manifests}
+    on_host: Sequence[Optional[Kernel]] = [None]
     report = Report()
 
     def run_one(suite: Suite, target: Optional[Kernel]) -> None:
@@ -133,8 +134,9 @@ def run_suites(suites: list[Suite], targets: list[Kernel], options: Options) -> 
         report.add(title, output, failure, time.monotonic() - start)
 
     with ThreadPoolExecutor(JOBS) as pool:
-        jobs = [pool.submit(run_one, suite, target) for suite in _longest_first(suites)
-                for target in (targets if suite.in_guest else [None])]
+        jobs = [pool.submit(run_one, suite, target)
+                for suite in _longest_first(suites)
+                for target in (targets if suite.in_guest else on_host)]
         try:
             for job in jobs:
                 job.result()

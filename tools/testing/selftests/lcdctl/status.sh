@@ -197,7 +197,8 @@ graph_follows_the_load() {
 	before=$(graph)
 	# A task that waits in the kernel counts as load, and costs no time.
 	stall 240
-	[ "$before" -le 16 ] && [ "$(graph)" -ge 48 ] || fail "from $before dots to $(graph)"
+	[ "$before" -le 16 ] || fail "$before dots at rest"
+	[ "$(graph)" -ge 48 ] || fail "$(graph) dots under load"
 	stop
 }
 

@@ -144,8 +144,8 @@ FIXTURE_TEARDOWN(terminal)
 TEST_F(terminal, clear_and_tput)
 {
 	text_print(board, "old\nold");
-	ASSERT_EQ(0, shell("{ clear; tput cup 2 3; tput bold; printf a; tput sgr0; printf b; } %s",
-			   ">/dev/lcd"));
+	ASSERT_EQ(0, shell("{ /usr/bin/clear; tput cup 2 3; tput bold; printf a; tput sgr0; %s",
+			   "printf b; } >/dev/lcd"));
 	EXPECT_TRUE(text_shows(board, "\n\n   ab"));
 }
 
@@ -164,7 +164,8 @@ TEST_F(terminal, watch)
 	ASSERT_LE(0, file_create("/tmp/page", "", 0));
 	watch = fork();
 	if (!watch)
-		_exit(execlp("sh", "sh", "-c", "exec watch -t cat /tmp/page >/dev/lcd", NULL));
+		_exit(execlp("sh", "sh", "-c", "exec /usr/bin/watch -t cat /tmp/page >/dev/lcd",
+			     NULL));
 
 	for (size_t i = 0; i < ARRAY_SIZE(pages); i++) {
 		ASSERT_LE(0, file_create("/tmp/page", pages[i][0], strlen(pages[i][0])));
