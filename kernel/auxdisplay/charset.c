@@ -28,7 +28,7 @@ static const struct rom_table rom_tables[] = {
 		.from_80 = {
 			"                ",
 			"                ",
-			" " KANA_A1, KANA_B0, KANA_C0, KANA_D0,
+			(" " KANA_A1), KANA_B0, KANA_C0, KANA_D0,
 			"αäβεμσρg√�jˣ¢£ñö",
 			"pqθ∞ΩüΣπ�y千万円÷ █",
 		},
@@ -53,7 +53,7 @@ static const struct rom_table rom_tables[] = {
 		.at_5c_7e_7f = "¥→←",
 		.from_80 = {
 			UNKNOWN, UNKNOWN,
-			"�" KANA_A1, KANA_B0, KANA_C0, KANA_D0,
+			("�" KANA_A1), KANA_B0, KANA_C0, KANA_D0,
 			UNKNOWN, UNKNOWN,
 		},
 	}, {

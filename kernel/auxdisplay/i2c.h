@@ -20,7 +20,7 @@ struct st7066u_queue {
 	u32 wire_ns;
 	unsigned int max_length;
 
-	/* What each chip still needs after the last byte queued or, with none, after @counted_to. */
+	/* What each chip still needs after the last queued byte, or else after @counted_to. */
 	u32 busy_ns[TEXT_MAX_CHIPS];
 	ktime_t counted_to;
 	/* The first failure of this update. Nothing is sent after it. */

@@ -133,7 +133,8 @@ int text_screen_cursor_cell(const struct text_screen *screen)
 /* Whether the next character starts a new row. */
 bool text_screen_needs_row(const struct text_screen *screen)
 {
-	return screen->must_scroll || (screen->overflow == TEXT_WRAP && screen->x == row_end(screen));
+	return screen->must_scroll ||
+	       (screen->overflow == TEXT_WRAP && screen->x == row_end(screen));
 }
 
 static void scroll_if_due(struct text_screen *screen)
@@ -198,7 +199,8 @@ void text_screen_push(struct text_screen *screen, int columns)
 	for (i = 0; i <= last - first; i++) {
 		int x = columns > 0 ? last - i : first + i;
 
-		put(screen, x, y, x - columns < first ? ' ' : text_screen_at(screen, x - columns, y));
+		put(screen, x, y,
+		    x - columns < first ? ' ' : text_screen_at(screen, x - columns, y));
 	}
 	screen->printed = TEXT_NO_CELL;
 }

@@ -17,22 +17,20 @@
 
 #include <drm/drm_vblank_helper.h>
 
-struct monolcd_vblank_timer {
+struct monolcd_crtc {
+	struct drm_crtc base;
 };
 
-static inline int monolcd_vblank_timer_init(struct monolcd_vblank_timer *timer,
-					    struct drm_crtc *crtc)
+static inline int monolcd_vblank_timer_init(struct monolcd_crtc *crtc)
 {
 	return 0;
 }
 
-#define MONOLCD_DEFINE_VBLANK_TIMER_FUNCS(_type, _crtc, _timer)
-
 #else
 
-struct monolcd_vblank_timer {
-	struct hrtimer hrtimer;
-	struct drm_crtc *crtc;
+struct monolcd_crtc {
+	struct drm_crtc base;
+	struct hrtimer timer;
 	bool running;
 };
 
@@ -53,81 +51,65 @@ static inline bool monolcd_last_vblank(struct drm_crtc *crtc, int *max_error, kt
 	return frame_ns;
 }
 
-static inline int monolcd_vblank_timer_start(struct monolcd_vblank_timer *timer)
+static inline int monolcd_vblank_timer_start(struct monolcd_crtc *crtc)
 {
 	ktime_t last;
 
-	if (!monolcd_last_vblank(timer->crtc, NULL, &last, false))
+	if (!monolcd_last_vblank(&crtc->base, NULL, &last, false))
 		return -EINVAL;
 
-	hrtimer_start(&timer->hrtimer, ktime_add_ns(last, monolcd_frame_ns(timer->crtc)),
+	hrtimer_start(&crtc->timer, ktime_add_ns(last, monolcd_frame_ns(&crtc->base)),
 		      HRTIMER_MODE_ABS);
 	return 0;
 }
 
 /* It starts itself anew, because another CPU may do so too, and forwarding would then warn. */
-static inline enum hrtimer_restart monolcd_vblank_timer_fire(struct hrtimer *hrtimer)
+static inline enum hrtimer_restart monolcd_vblank_timer_fire(struct hrtimer *timer)
 {
-	struct monolcd_vblank_timer *timer = container_of(hrtimer, typeof(*timer), hrtimer);
+	struct monolcd_crtc *crtc = container_of(timer, struct monolcd_crtc, timer);
 
-	drm_crtc_handle_vblank(timer->crtc);
-	if (READ_ONCE(timer->running))
-		monolcd_vblank_timer_start(timer);
+	drm_crtc_handle_vblank(&crtc->base);
+	if (READ_ONCE(crtc->running))
+		monolcd_vblank_timer_start(crtc);
 
 	return HRTIMER_NORESTART;
 }
 
-static inline int monolcd_vblank_timer_enable(struct monolcd_vblank_timer *timer)
+static inline int monolcd_enable_vblank(struct drm_crtc *base)
 {
-	WRITE_ONCE(timer->running, true);
-	return monolcd_vblank_timer_start(timer);
+	struct monolcd_crtc *crtc = container_of(base, struct monolcd_crtc, base);
+
+	WRITE_ONCE(crtc->running, true);
+	return monolcd_vblank_timer_start(crtc);
 }
 
 /* The caller holds locks that the handler takes, so this cannot wait for it. */
-static inline void monolcd_vblank_timer_disable(struct monolcd_vblank_timer *timer)
+static inline void monolcd_disable_vblank(struct drm_crtc *base)
 {
-	WRITE_ONCE(timer->running, false);
-	hrtimer_try_to_cancel(&timer->hrtimer);
+	struct monolcd_crtc *crtc = container_of(base, struct monolcd_crtc, base);
+
+	WRITE_ONCE(crtc->running, false);
+	hrtimer_try_to_cancel(&crtc->timer);
 }
 
 static inline void monolcd_vblank_timer_release(struct drm_device *drm, void *data)
 {
-	struct monolcd_vblank_timer *timer = data;
+	struct monolcd_crtc *crtc = data;
 
-	WRITE_ONCE(timer->running, false);
-	hrtimer_cancel(&timer->hrtimer);
+	WRITE_ONCE(crtc->running, false);
+	hrtimer_cancel(&crtc->timer);
 }
 
-static inline int monolcd_vblank_timer_init(struct monolcd_vblank_timer *timer,
-					    struct drm_crtc *crtc)
+static inline int monolcd_vblank_timer_init(struct monolcd_crtc *crtc)
 {
-	timer->crtc = crtc;
 #ifdef MONOLCD_HAVE_HRTIMER_SETUP
-	hrtimer_setup(&timer->hrtimer, monolcd_vblank_timer_fire, CLOCK_MONOTONIC,
-		      HRTIMER_MODE_ABS);
+	hrtimer_setup(&crtc->timer, monolcd_vblank_timer_fire, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 #else
-	hrtimer_init(&timer->hrtimer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	timer->hrtimer.function = monolcd_vblank_timer_fire;
+	hrtimer_init(&crtc->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	crtc->timer.function = monolcd_vblank_timer_fire;
 #endif
 
-	return drmm_add_action_or_reset(crtc->dev, monolcd_vblank_timer_release, timer);
-}
-
-/* For a structure that has both the CRTC and its timer as members. */
-#define MONOLCD_DEFINE_VBLANK_TIMER_FUNCS(_type, _crtc, _timer)				\
-static struct monolcd_vblank_timer *monolcd_timer_of(struct drm_crtc *member)		\
-{											\
-	return &container_of(member, _type, _crtc)->_timer;				\
-}											\
-											\
-static int monolcd_enable_vblank(struct drm_crtc *member)				\
-{											\
-	return monolcd_vblank_timer_enable(monolcd_timer_of(member));			\
-}											\
-											\
-static void monolcd_disable_vblank(struct drm_crtc *member)				\
-{											\
-	monolcd_vblank_timer_disable(monolcd_timer_of(member));				\
+	return drmm_add_action_or_reset(crtc->base.dev, monolcd_vblank_timer_release, crtc);
 }
 
 #define DRM_CRTC_VBLANK_TIMER_FUNCS			\

@@ -106,10 +106,10 @@ static void monolcd_fb_deferred_io(struct fb_info *info, struct list_head *pages
 
 static int monolcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct drm_fb_helper *helper = info->par;
-
 	/* What was drawn out of sight must be there when it comes into view. */
 	if (MONOLCD_FBDEV_IS_A_COPY && var->yoffset != info->var.yoffset && !oops_in_progress) {
+		struct drm_fb_helper *helper = info->par;
+
 		damage_all(info);
 		flush_work(&helper->damage_work);
 	}

@@ -34,11 +34,10 @@ struct monolcd_fbdev;
 struct monolcd_graphic {
 	struct drm_device drm;
 	struct drm_plane plane;
-	struct drm_crtc crtc;
+	struct monolcd_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	struct monolcd_vblank_timer vblank_timer;
 	/* When the next commit may complete. Commits run one after another. */
 	ktime_t frame_due;
 	struct monolcd_fbdev *fbdev;

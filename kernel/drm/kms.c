@@ -148,8 +148,6 @@ static const struct drm_crtc_helper_funcs monolcd_crtc_helper_funcs = {
 	.atomic_disable = monolcd_crtc_atomic_disable,
 };
 
-MONOLCD_DEFINE_VBLANK_TIMER_FUNCS(struct monolcd_graphic, crtc, vblank_timer)
-
 static const struct drm_crtc_funcs monolcd_crtc_funcs = {
 	.reset = drm_atomic_helper_crtc_reset,
 	.destroy = drm_crtc_cleanup,
@@ -196,7 +194,8 @@ static void monolcd_commit_tail(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
 	struct monolcd_graphic *graphic = drm_to_graphic(drm);
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &graphic->crtc);
+	struct drm_crtc_state *crtc_state =
+		drm_atomic_get_new_crtc_state(state, &graphic->crtc.base);
 
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_planes(drm, state, 0);
@@ -250,9 +249,9 @@ static int init_plane_and_crtc(struct monolcd_graphic *graphic)
 
 	drm_plane_helper_add(&graphic->plane, &monolcd_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&graphic->plane);
-	drm_crtc_helper_add(&graphic->crtc, &monolcd_crtc_helper_funcs);
+	drm_crtc_helper_add(&graphic->crtc.base, &monolcd_crtc_helper_funcs);
 
-	return drm_crtc_init_with_planes(drm, &graphic->crtc, &graphic->plane, NULL,
+	return drm_crtc_init_with_planes(drm, &graphic->crtc.base, &graphic->plane, NULL,
 					 &monolcd_crtc_funcs, NULL);
 }
 
@@ -265,7 +264,7 @@ static int init_output(struct monolcd_graphic *graphic, int connector_type)
 			       DRM_MODE_ENCODER_NONE, NULL);
 	if (ret)
 		return ret;
-	graphic->encoder.possible_crtcs = drm_crtc_mask(&graphic->crtc);
+	graphic->encoder.possible_crtcs = drm_crtc_mask(&graphic->crtc.base);
 
 	ret = drm_connector_init(drm, &graphic->connector, &monolcd_connector_funcs,
 				 connector_type);
@@ -289,7 +288,7 @@ int monolcd_kms_init(struct monolcd_graphic *graphic, int connector_type)
 
 	/* This cannot report that it ran out of memory. */
 	drm_mode_config_reset(&graphic->drm);
-	if (!graphic->plane.state || !graphic->crtc.state || !graphic->connector.state)
+	if (!graphic->plane.state || !graphic->crtc.base.state || !graphic->connector.state)
 		return -ENOMEM;
 
 	return 0;

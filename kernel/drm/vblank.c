@@ -20,8 +20,7 @@ int monolcd_vblank_init(struct monolcd_graphic *graphic)
 	/* The timer stops at the first blank that nobody waits for, so an idle panel has none. */
 	graphic->drm.vblank_disable_immediate = true;
 
-	return drm_vblank_init(&graphic->drm, 1) ?:
-	       monolcd_vblank_timer_init(&graphic->vblank_timer, &graphic->crtc);
+	return drm_vblank_init(&graphic->drm, 1) ?: monolcd_vblank_timer_init(&graphic->crtc);
 }
 
 /* A mode's timings reach no pin, but they set the timer's period. */
@@ -68,7 +67,7 @@ static void pace(struct monolcd_graphic *graphic, const struct drm_display_mode 
 void monolcd_vblank_complete(struct monolcd_graphic *graphic, struct drm_crtc_state *state)
 {
 	struct drm_pending_vblank_event *event = state->event;
-	struct drm_crtc *crtc = &graphic->crtc;
+	struct drm_crtc *crtc = &graphic->crtc.base;
 	/* The helpers add an event of their own to a commit that has none. */
 	bool awaited = event && (event->base.file_priv || event->base.fence);
 
@@ -89,7 +88,7 @@ void monolcd_vblank_complete(struct monolcd_graphic *graphic, struct drm_crtc_st
 /* Waits for the next blank. A panel that is off has none, and takes a frame's time instead. */
 void monolcd_vblank_wait(struct monolcd_graphic *graphic)
 {
-	struct drm_crtc *crtc = &graphic->crtc;
+	struct drm_crtc *crtc = &graphic->crtc.base;
 	u64 count;
 
 	if (drm_crtc_vblank_get(crtc)) {

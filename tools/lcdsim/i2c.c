@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I2C adapter, which reaches the expander or the controller of each panel that has an address. */
+/* An I2C adapter, which reaches the expander or the controller of each panel with an address. */
 
 #include <linux/i2c.h>
 #include <linux/module.h>

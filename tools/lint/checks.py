@@ -21,6 +21,12 @@ NOT_FOR_USERSPACE = ("CAMELCASE,PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MAC
                      "VOLATILE,SSCANF_TO_KSTRTO,PREFER_ALIGNED,PREFER_PACKED,ARRAY_SIZE,BIT_MACRO")
 # The harness's FIXTURE() and TEST() are definitions that checkpatch reads as expressions.
 NOT_FOR_TESTS = "OPEN_BRACE,COMPLEX_MACRO"
+NOT_FOR_FILE = {
+    # Its table of operations is filled in at run time.
+    "kernel/drm/fbdev.c": ["CONST_STRUCT"],
+    # A loop's macro must name its variable more than once.
+    "userspace/lcdctl/overlay/dt.h": ["MACRO_ARG_REUSE"],
+}
 SKIPPED_DIRECTORIES = {".git", "build", "__pycache__", ".mypy_cache", "corpus"}
 
 
@@ -48,6 +54,7 @@ def checkpatch(files: list[str]) -> Iterator[Check]:
     for file in files:
         if file.endswith((".c", ".h")):
             ignored = [] if file.startswith("kernel/") else [NOT_FOR_USERSPACE]
+            ignored += NOT_FOR_FILE.get(file, [])
             ignored += [NOT_FOR_TESTS] * file.startswith("tools/testing/")
             # It leaves a cache file where it runs.
             yield Check("checkpatch", [

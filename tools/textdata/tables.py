@@ -18,10 +18,10 @@ TEMPLATE = """\
 #ifndef TEXT_UNICODE_TABLES_H
 #define TEXT_UNICODE_TABLES_H
 
-#define STAND_IN_COLUMNS	{columns}
-#define STAND_IN_PART_SIZE	{part_size}
-#define STAND_IN_ROWS		{count}
-#define ZERO_WIDTH_RANGES	{range_count}
+#define STAND_IN_COLUMNS\t{columns}
+#define STAND_IN_PART_SIZE\t{part_size}
+#define STAND_IN_ROWS\t\t{count}
+#define ZERO_WIDTH_RANGES\t{range_count}
 
 /* A line for each row of code points, in which a tab ends each one's stand-in. */
 static const char stand_in_text[][STAND_IN_PART_SIZE] = {{
@@ -30,15 +30,15 @@ static const char stand_in_text[][STAND_IN_PART_SIZE] = {{
 
 /* Where each row's line starts. There are no pointers, since each would cost a relocation. */
 static const struct {{
-	unsigned short row;
-	unsigned short offset;
+\tunsigned short row;
+\tunsigned short offset;
 }} stand_in_rows[STAND_IN_ROWS] = {{
 {rows}
 }};
 
 static const struct {{
-	unsigned int first;
-	unsigned int last;
+\tunsigned int first;
+\tunsigned int last;
 }} zero_width[ZERO_WIDTH_RANGES] = {{
 {ranges}
 }};

@@ -67,7 +67,7 @@ static int decode(const struct lcd *lcd, unsigned int *port)
 	unsigned int index = pairs_registers(lcd) ? pointer / 2 : pointer % 16;
 
 	*port = pairs_registers(lcd) ? pointer % 2 : pointer / 16;
-	if (index > OLAT || *port > (lcd->config.expander == LCD_MCP23017))
+	if (index > OLAT || *port > (lcd->config.expander == LCD_MCP23017 ? 1 : 0))
 		return -1;
 	if (index == IOCON)
 		*port = 0;

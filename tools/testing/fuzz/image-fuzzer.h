@@ -29,8 +29,12 @@ static inline void fuzz_decoder(bool (*decode)(struct image *image), const uint8
 				size_t size)
 {
 	struct image image = {
-		.panel = { 24, 11 }, .fit = size % 3, .negative_glass = size & 4, .invert = size & 8,
-		.dither = true, .exif_orientation = size % 11,
+		.panel = { 24, 11 },
+		.fit = size % 3,
+		.negative_glass = size & 4,
+		.invert = size & 8,
+		.dither = true,
+		.exif_orientation = size % 11,
 	};
 	int file = memfd_create("input", 0);
 

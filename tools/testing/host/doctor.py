@@ -57,7 +57,8 @@ class BootFile(unittest.TestCase):
 
     def test_what_is_right_passes(self):
         for board, text in (
-                (PI, f"# {LINE} # old\n[pi4]\n{LINE},cpol,cpha,bias=1/7,contrast=0x1f,no_reset=off"),
+                (PI, f"# {LINE} # old\n[pi4]\n"
+                     f"{LINE},cpol,cpha,bias=1/7,contrast=0x1f,no_reset=off"),
                 (PI, f"{LINE}\r\ndtparam=spi=on,i2c_arm=on,audio=on\r"),
                 (PI, f"[pi5]\n{LINE},speed=500000\n[pi4]\n{LINE}\n[all]"),
                 (BONE, f"{ON}\n{SLOT}")):

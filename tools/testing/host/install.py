@@ -153,12 +153,14 @@ class OtherKernels(Scratch):
             self.call("packaging/other-kernels", "9.9", "6.18.9+rpt-rpi-v8").splitlines(),
             ["monolcd/9.9 for 6.18.9+rpt-rpi-2712", "monolcd/9.9 for 6.18.34+rpt-rpi-2712",
              "Linux 6.18.9+rpt-rpi-v7 will have no monolcd modules.",
-             "Linux 6.18.9+rpt-rpi-v6 has no headers, so a board that boots it will have no panel."])
+             "Linux 6.18.9+rpt-rpi-v6 has no headers, "
+             "so a board that boots it will have no panel."])
 
     def test_only_an_initramfs_that_holds_the_modules_is_rebuilt(self):
         for release, module in (("6.18.9-v8", "monolcd.ko.xz"), ("6.18.9-2712", "vc4.ko.xz")):
             self.kernel(release)
-            self.write(f"boot/initrd.img-{release}", f"usr/lib/modules/{release}/updates/{module}\n")
+            self.write(f"boot/initrd.img-{release}",
+                       f"usr/lib/modules/{release}/updates/{module}\n")
         self.write("boot/initrd.img-6.18.9-v8.old", "updates/monolcd.ko\n")
         self.mock("lsinitramfs", 'cat "$1"')
         self.mock("update-initramfs", 'echo "$*"')

@@ -194,7 +194,8 @@ class Installed:
         config = CONFIG + "".join(f"dtoverlay={line}\n" for line in OLD_LINES)
         self.root.run(f"printf '{config}' >/boot/firmware/config.txt; mkdir /etc/monolcd")
         for name in ("amg.conf", "pack.conf"):
-            self.root.run(f"cat >/etc/monolcd/{name} <<'END'\n{(OLD_SETTINGS / name).read_text()}END")
+            self.root.run(f"cat >/etc/monolcd/{name} <<'END'\n"
+                          f"{(OLD_SETTINGS / name).read_text()}END")
         try:
             self.upgrade()
             self.assertNotIn(OLD_VERSION, self.root.run("dkms status; ls /usr/src"))

@@ -25,7 +25,8 @@ for board in $(ls /proc/device-tree/boards | grep case); do
     sim_plug $board
     sim_plug emmc${board#case}
     ls /sys/class/monolcd >/out/$board.panels
-    cat /sys/kernel/debug/pinctrl/$(printf %x $((RAM + ${board#case} * PAGE))).*/pins >/out/$board.pins
+    address=$(printf %x $((RAM + ${board#case} * PAGE)))
+    cat /sys/kernel/debug/pinctrl/$address.*/pins >/out/$board.pins
     ls -d /sys/bus/platform/drivers/reg-fixed-voltage/*emmc* >/out/$board.emmc
     sim_unplug '*'
 done
@@ -116,7 +117,7 @@ class Pads(unittest.TestCase):
         return [{"chip": "st7032", "interface": "i2c", "i2c-address": 0x3e}] * ("st7032" in name)
 
     def found(self, name, cells):
-        """Return the modes of the pads that were written, and whether panel and eMMC have probed."""
+        """Return the modes of the pads that were written, and whether panel and eMMC probed."""
         pins, panels, emmc = (
             (self.outcome.files / f"case{self.cases.index((name, cells))}.{kind}").read_text()
             for kind in ("pins", "panels", "emmc"))

@@ -60,7 +60,7 @@ TEST(a_control_byte_governs_one_byte_or_the_rest)
 {
 	plug("chip=aip31068", NATIVE);
 	send(0x80, 0x28, 0x80, 0x0c, 0xc0, 'a', 0x40, 0x80, 'c');
-	EXPECT_STREQ("a\x80" "c", corner());
+	EXPECT_STREQ("a\200c", corner());
 	send(0x00, 0x0e, 0x81);
 	send(0x40, 'b');
 	EXPECT_STREQ("abc", corner());

@@ -81,7 +81,8 @@ TEST(every_size_shows_everything_within_its_bounds)
 
 		for (size_t i = 0; i < ARRAY_SIZE(facts); i++) {
 			ASSERT_NE(NULL, strstr(all, facts[i]))
-				TH_LOG("%dx%d lacks %s: %s", grid.columns, grid.rows, facts[i], all);
+				TH_LOG("%dx%d lacks %s: %s", grid.columns, grid.rows, facts[i],
+				       all);
 		}
 		for (int i = 0; i < pages.line_count; i++) {
 			const struct line *line = &pages.lines[i];

@@ -130,7 +130,8 @@ TEST_F(marquee, a_row_holds_256_characters_of_two_cells)
 
 TEST_F(marquee, glyph_slots_follow_what_is_visible)
 {
-	EXPECT_STREQ("ąćęłńóśź|" EMPTY, write_at(self, 0, "ąćęłńóśźżčďěňřšť"));
+	EXPECT_STREQ("ąćęłńóśź|" EMPTY,
+		     write_at(self, 0, "ąćęłńóśźżčďěňřšť"));
 	EXPECT_STREQ("ńóśźżčďě|" EMPTY, step(self, 3 + 4));
 	EXPECT_STREQ("żčďěňřšť|" EMPTY, step(self, 4));
 }

@@ -81,8 +81,11 @@ static void print_lines(enum board board, const struct dt_property *lines,
 		int line = dt_cell(lines, 3 * i + 1);
 		char name[WORD_SIZE];
 
-		if (board == BOARD_BEAGLEBONE)
-			line = bone_pin_on(dt_reference_at(lines, 3 * i * CELL)->label, line)->number;
+		if (board == BOARD_BEAGLEBONE) {
+			const char *bank = dt_reference_at(lines, 3 * i * CELL)->label;
+
+			line = bone_pin_on(bank, line)->number;
+		}
 		pin_role_name(role, i, count, name, sizeof(name));
 		print_wire(board, name, line);
 	}

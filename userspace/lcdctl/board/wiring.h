@@ -56,7 +56,8 @@ size_t wiring_list(const char *which, struct wiring **wirings);
 /* Fills up to MAX_PINS, foreign ones first and then the strobes, and returns the count. */
 size_t wiring_pins(const struct wiring *wiring, struct pin *pins);
 /* Names line @index of the @count that a role has. */
-void pin_role_name(const struct pin_role *role, size_t index, size_t count, char *name, size_t size);
+void pin_role_name(const struct pin_role *role, size_t index, size_t count, char *name,
+		   size_t size);
 /* Whether the driver itself works a port expander, whose ports are then no GPIO lines. */
 bool wiring_has_backpack(const struct wiring *wiring);
 /* Gives the directory in /sys/bus of the panel's driver. */

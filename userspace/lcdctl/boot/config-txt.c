@@ -50,7 +50,8 @@ static void read_filter(struct reader *reader, const char *text)
 		const char *boards = phrase("raspberrypi,%s", models[i].boards);
 
 		if (!strcasecmp(filter, models[i].filter))
-			reader->other_model = fits_pattern(compatibles->at[0], boards) ? NULL : filter;
+			reader->other_model =
+				fits_pattern(compatibles->at[0], boards) ? NULL : filter;
 	}
 }
 

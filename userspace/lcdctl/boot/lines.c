@@ -62,12 +62,12 @@ static const char *line_end(const struct lines *lines)
 
 void lines_add_block(struct lines *lines, const char *remark, const struct words *block)
 {
-	const char **last = lines->raw.count ? &lines->raw.at[lines->raw.count - 1] : NULL;
-	bool unended = last && !strchr(*last, '\n');
+	size_t count = lines->raw.count;
+	bool unended = count && !strchr(lines->raw.at[count - 1], '\n');
 	const char *end = line_end(lines);
 
 	if (unended)
-		*last = phrase("%s%s", *last, end);
+		lines->raw.at[count - 1] = phrase("%s%s", lines->raw.at[count - 1], end);
 	words_add(&lines->raw, phrase(MARK "%s%s%s%s", *remark ? " " : "", remark,
 				      unended ? UNENDED : "", end));
 	for (size_t i = 0; i < block->count; i++)

@@ -63,7 +63,8 @@ static int refuse_board(void)
 	struct words compatibles = running_compatibles();
 
 	return fail("%s is neither a Raspberry Pi nor a BeagleBone Black or Green. %s",
-		    compatibles.count ? phrase("this board, %s,", compatibles.at[0]) : "this machine",
+		    compatibles.count ? phrase("this board, %s,", compatibles.at[0]) :
+					"this machine",
 		    "For the card of one, give --boot DIR");
 }
 

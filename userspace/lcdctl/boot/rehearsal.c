@@ -74,7 +74,8 @@ static struct dt_node *merge(const struct rehearsal *rehearsal, struct dt_node *
 
 	if (!missing)
 		return blob_merge(rehearsal->tree, overlay, cause);
-	*cause = phrase("the board's tree has no %s%s", missing, hint_for(rehearsal->card, missing));
+	*cause = phrase("the board's tree has no %s%s", missing,
+			hint_for(rehearsal->card, missing));
 	return NULL;
 }
 

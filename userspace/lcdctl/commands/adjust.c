@@ -76,7 +76,8 @@ static int dim(const struct panel *panel, int sign, int amount)
 		return set(panel, SETTING_BRIGHTNESS, amount);
 	settings_read(panel, &now);
 	if (sign)
-		amount = dimmer_step(panel, now.value[SETTING_BACKLIGHT] * now.value[SETTING_BRIGHTNESS],
+		amount = dimmer_step(panel,
+				     now.value[SETTING_BACKLIGHT] * now.value[SETTING_BRIGHTNESS],
 				     sign * amount);
 	settings_set(&wanted, SETTING_BACKLIGHT, amount > 0);
 	if (amount && !is_switched)

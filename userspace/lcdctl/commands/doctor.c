@@ -18,7 +18,7 @@
 
 static bool names_a_panel(const struct card *card)
 {
-	for (const struct entry *entry = card ? card->entries : NULL; entry; entry = entry->next) {
+	for (const struct entry *entry = card->entries; entry; entry = entry->next) {
 		if (entry_is_monolcd(entry))
 			return true;
 	}
@@ -40,7 +40,7 @@ static bool report_no_overlay(const struct card *card)
 	report_fault("overlay", "not loaded: the device tree describes no panel");
 	if (board_kind() == BOARD_OTHER)
 		return report_cure("sudo fdtoverlay -i BOARD.dtb -o BOARD.dtb PANEL.dtbo");
-	if (!names_a_panel(card))
+	if (!card || !names_a_panel(card))
 		return report_add("");
 	report_cure("sudo reboot    # if %s has changed since the last boot", card->file.path);
 	return board_kind() != BOARD_PI ||

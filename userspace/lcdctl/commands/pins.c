@@ -29,7 +29,8 @@ static void print_i2c(const struct wiring *wiring)
 
 	node_cells(wiring->node, "reg", ports, 1);
 	resolve(bus, "%s/..", *wiring->device ? wiring->device : wiring->node);
-	printf("SDA and SCL are those of %s, where it is at 0x%02x.\n", last_component(bus), *ports);
+	printf("SDA and SCL are those of %s, where it is at 0x%02x.\n", last_component(bus),
+	       *ports);
 	if (node_string(wiring->node, "backpack", name))
 		printf("The backpack's ports are in the order of %s.\n", name);
 	for (const struct pin_role *role = roles; role < roles + ARRAY_SIZE(roles); role++) {

@@ -152,7 +152,8 @@ static int step(struct watch *watch)
 static bool sleep_until(long long due_ms, const struct events *events)
 {
 	for (;;) {
-		enum wake wake = wait_for(events->descriptor, greatest((int)(due_ms - now_ms()), 0));
+		enum wake wake =
+			wait_for(events->descriptor, greatest((int)(due_ms - now_ms()), 0));
 
 		if (wake != WAKE_READABLE)
 			return wake == WAKE_TIMEOUT;

@@ -212,7 +212,8 @@ static void note_losses(const struct page *page)
 static int run(struct job *job, const struct request *request)
 {
 	struct page_style style;
-	int status = choose_style(request, &style) ?: decoder_open(&job->decoder, request->encoding);
+	int status = choose_style(request, &style) ?:
+		     decoder_open(&job->decoder, request->encoding);
 
 	if (status)
 		return status;

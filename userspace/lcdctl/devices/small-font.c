@@ -177,7 +177,8 @@ static bool draw_junction(uint32_t code, uint8_t *rows)
 			continue;
 		for (int y = 0; y < SMALL_FONT_HEIGHT; y++)
 			rows[y] = arms & (y < MIDDLE_ROW ? UP : DOWN) ? MIDDLE_DOT : 0;
-		rows[MIDDLE_ROW] = MIDDLE_DOT | (arms & LEFT ? 0xc0 : 0) | (arms & RIGHT ? 0x1c : 0);
+		rows[MIDDLE_ROW] = MIDDLE_DOT | (arms & LEFT ? 0xc0 : 0) |
+				   (arms & RIGHT ? 0x1c : 0);
 		return true;
 	}
 	return false;

@@ -31,7 +31,8 @@ static bool report_move(const char *address)
 		return report_overlay_cure(phrase("set the backpack's reg to %s", address));
 	if (board_kind() == BOARD_PI)
 		return report_overlay_cure(phrase("give the overlay addr=%s", address));
-	return report_cure("sudo lcdctl remove KIND && sudo lcdctl add KIND addr=%s    # %s", address,
+	return report_cure("sudo lcdctl remove KIND && sudo lcdctl add KIND addr=%s    # %s",
+			   address,
 			   "with the kind and parameters in " BEAGLEBONE_CONFIG ", then reboot");
 }
 
@@ -48,7 +49,8 @@ bool check_backpack(const struct wiring *wiring)
 		return false;
 	bus = i2c_open(parent);
 	if (bus < 0 && geteuid() && errno != ENODEV) {
-		report_fault(wiring->name, "no driver has it, and only root may look for the backpack");
+		report_fault(wiring->name,
+			     "no driver has it, and only root may look for the backpack");
 		return report_cure("sudo lcdctl doctor");
 	}
 	if (bus < 0)

@@ -23,9 +23,10 @@ static bool check_line(const struct card *card, struct spot spot)
 						strchr(text, '#')),
 				   "move it to a line of its own");
 	if (card->board == BOARD_PI && strlen(text) > PI_LINE_LIMIT)
-		return report_line(spot, phrase("the line is too long: the firmware reads %d %s '%s'",
-						PI_LINE_LIMIT, "characters, and drops",
-						text + PI_LINE_LIMIT),
+		return report_line(spot,
+				   phrase("the line is too long: the firmware reads %d %s '%s'",
+					  PI_LINE_LIMIT, "characters, and drops",
+					  text + PI_LINE_LIMIT),
 				   "go on in a dtparam= line");
 	if (strpbrk(text, " \t"))
 		return report_line(spot, "a space counts as part of the name or value beside it",
@@ -45,7 +46,8 @@ static bool is_for_the_panel(const struct entry *entry, const struct boot_parame
 	if (overrides_have(tree, name) || fits_pattern(name, "@(spi|audio|i2c?(_*))"))
 		return false;
 	return tree || is_slip_for(name, words_nearest(&names, name)) ||
-	       (parameter->spot.file == entry->spot.file && parameter->spot.line == entry->spot.line);
+	       (parameter->spot.file == entry->spot.file &&
+		parameter->spot.line == entry->spot.line);
 }
 
 static bool check_parameters(const struct card *card, const struct entry *entry)
@@ -83,8 +85,8 @@ static bool check_hidden(const struct card *card, const struct entry *entry)
 	}
 	return report_line(entry->spot,
 			   phrase("the line is in the section %s, which %s passes over",
-				  entry->hidden_by,
-				  card->compatibles.count ? card->compatibles.at[0] : "the firmware"),
+				  entry->hidden_by, card->compatibles.count ?
+				  card->compatibles.at[0] : "the firmware"),
 			   "put [all] before it");
 }
 

@@ -97,7 +97,8 @@ static bool check_device(const struct wiring *wiring)
 		if (is_rival(*node, wiring)) {
 			report_fault(wiring->name, "%s is in the way: it has the same %s",
 				     last_component(*node), place);
-			return report_overlay_cure(phrase("disable that, or use another %s", place));
+			return report_overlay_cure(phrase("disable that, or use another %s",
+							  place));
 		}
 	}
 	resolve(parent, "%s/..", wiring->node);

@@ -68,7 +68,8 @@ static bool survey(struct decoder *decoder)
 	struct chunk chunk = {};
 
 	while (next(decoder, &chunk)) {
-		if ((is(decoder, chunk, "IDAT") && !decoder->animation.body) || !load(decoder, chunk))
+		if ((is(decoder, chunk, "IDAT") && !decoder->animation.body) ||
+		    !load(decoder, chunk))
 			break;
 		if (is(decoder, chunk, "IHDR") && chunk.size == HEADER_SIZE)
 			decoder->header = chunk;

@@ -5,8 +5,8 @@
 #include "base/util.h"
 #include "images/foreign.h"
 
-#define START(bytes)	bytes, sizeof(bytes) - 1
-#define WORD(text)	text, 0
+#define START(bytes)	.mark = (bytes), .length = sizeof(bytes) - 1
+#define WORD(text)	.mark = (text)
 #define SHOW		" | lcdctl show -"
 #define PLAIN_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-+"
 
@@ -30,34 +30,34 @@ static const struct converter ffmpeg = {
 
 static const struct format {
 	const char *name;
+	const struct converter *converter;
 	/* How the file starts, or with no length, a word that is near its start. */
 	const char *mark;
 	size_t length;
-	const struct converter *converter;
 } formats[] = {
-	{ "AVIF", START("????ftypavi"), &avif },
-	{ "HEIC", START("????ftyphe"), &heif },
-	{ "HEIF", START("????ftypmif1"), &heif },
-	{ "HEIF", START("????ftypmsf1"), &heif },
-	{ "MP4 or QuickTime video", START("????ftyp"), &ffmpeg },
-	{ "WebM or Matroska video", START("\x1a\x45\xdf\xa3"), &ffmpeg },
-	{ "AVI video", START("RIFF????AVI "), &ffmpeg },
-	{ "TIFF", START("II*\0"), &magick },
-	{ "TIFF", START("MM\0*"), &magick },
-	{ "TIFF", START("II+\0"), &magick },
-	{ "JPEG XL", START("\xff\x0a"), &jxl },
-	{ "JPEG XL", START("\0\0\0\x0cJXL "), &jxl },
-	{ "JPEG 2000", START("\0\0\0\x0cjP  "), &magick },
-	{ "PDF", START("%PDF"), &pdf },
-	{ "Photoshop", START("8BPS"), &magick },
-	{ "GIMP's XCF", START("gimp xcf"), &magick },
-	{ "ICO", START("\0\0\1\0"), &magick },
-	{ "PCX", START("\x0a\x05\x01"), &magick },
-	{ "QOI", START("qoif"), &ffmpeg },
-	{ "gzip", START("\x1f\x8b"), &gzip },
-	{ "XPM", WORD("/* XPM */"), &magick },
-	{ "HTML", WORD("<html") },
-	{ "SVG", WORD("<svg"), &rsvg },
+	{ "AVIF", &avif, START("????ftypavi") },
+	{ "HEIC", &heif, START("????ftyphe") },
+	{ "HEIF", &heif, START("????ftypmif1") },
+	{ "HEIF", &heif, START("????ftypmsf1") },
+	{ "MP4 or QuickTime video", &ffmpeg, START("????ftyp") },
+	{ "WebM or Matroska video", &ffmpeg, START("\x1a\x45\xdf\xa3") },
+	{ "AVI video", &ffmpeg, START("RIFF????AVI ") },
+	{ "TIFF", &magick, START("II*\0") },
+	{ "TIFF", &magick, START("MM\0*") },
+	{ "TIFF", &magick, START("II+\0") },
+	{ "JPEG XL", &jxl, START("\xff\x0a") },
+	{ "JPEG XL", &jxl, START("\0\0\0\x0cJXL ") },
+	{ "JPEG 2000", &magick, START("\0\0\0\x0cjP  ") },
+	{ "PDF", &pdf, START("%PDF") },
+	{ "Photoshop", &magick, START("8BPS") },
+	{ "GIMP's XCF", &magick, START("gimp xcf") },
+	{ "ICO", &magick, START("\0\0\1\0") },
+	{ "PCX", &magick, START("\x0a\x05\x01") },
+	{ "QOI", &ffmpeg, START("qoif") },
+	{ "gzip", &gzip, START("\x1f\x8b") },
+	{ "XPM", &magick, WORD("/* XPM */") },
+	{ "HTML", NULL, WORD("<html") },
+	{ "SVG", &rsvg, WORD("<svg") },
 };
 
 /* So that the command can be pasted. */
@@ -75,7 +75,8 @@ bool foreign_explain(struct source *source, const char *path, char *message, siz
 
 	source_text(source, text);
 	quote(path, file, sizeof(file));
-	for (const struct format *format = formats; format < formats + ARRAY_SIZE(formats); format++) {
+	for (const struct format *format = formats; format < formats + ARRAY_SIZE(formats);
+	     format++) {
 		const struct converter *converter = format->converter;
 
 		if (format->length ? !source_starts_with(source, format->mark, format->length) :
@@ -87,7 +88,8 @@ bool foreign_explain(struct source *source, const char *path, char *message, siz
 				 format->name, converter->package, converter->before, file,
 				 converter->after);
 		else
-			print_to(message, size, "this is a web page: fetch the picture's own address");
+			print_to(message, size,
+				 "this is a web page: fetch the picture's own address");
 		return true;
 	}
 	return false;

@@ -86,7 +86,8 @@ static bool read_patch(struct decoder *decoder)
 		GifColorType colour = colours->Colors[i];
 
 		if (i != decoder->control.TransparentColor)
-			palette[i] = pixel_of(luminance(colour.Red, colour.Green, colour.Blue), 255);
+			palette[i] =
+				pixel_of(luminance(colour.Red, colour.Green, colour.Blue), 255);
 	}
 	for (const struct pass *pass = patch->Interlace ? interlaced : plain; pass->step; pass++) {
 		for (int y = pass->first; y < patch->Height; y += pass->step) {

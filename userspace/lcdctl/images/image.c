@@ -53,7 +53,8 @@ bool image_check_animation(struct image *image, long long width, long long heigh
 			   width * height * (long long)frames > MAX_TOTAL_MEGAPIXELS * MILLION))
 		return image_fail(image,
 				  "%zu frames of %lldx%lld pass the limit of %d megapixels each, %d in all",
-				  frames, width, height, MAX_FRAME_MEGAPIXELS, MAX_TOTAL_MEGAPIXELS);
+				  frames, width, height, MAX_FRAME_MEGAPIXELS,
+				  MAX_TOTAL_MEGAPIXELS);
 	return true;
 }
 
@@ -61,7 +62,8 @@ bool image_check_memory(struct image *image, const char *kind, long long bytes, 
 {
 	if (bytes <= MAX_MEMORY_MB * MILLION || bytes / MAX_MEMORY_PER_BYTE <= (long long)file_size)
 		return true;
-	return image_fail(image, "this %s unpacks to %lld MB: the limit is %d MB, or %d times the file",
+	return image_fail(image,
+			  "this %s unpacks to %lld MB: the limit is %d MB, or %d times the file",
 			  kind, bytes / MILLION, MAX_MEMORY_MB, MAX_MEMORY_PER_BYTE);
 }
 
@@ -144,7 +146,8 @@ static bool has_one_colour(struct image *image, const struct planes *planes)
 	const uint8_t *light = planes->light.dots, *alpha = planes->alpha.dots;
 	size_t count = canvas_size(&planes->alpha);
 
-	for (size_t i = 0; i < count && image->brightest - image->darkest <= ONE_COLOUR_RANGE; i++) {
+	for (size_t i = 0; i < count && image->brightest - image->darkest <= ONE_COLOUR_RANGE;
+	     i++) {
 		if (alpha[i] >= MIN_TELLING_ALPHA) {
 			int brightness = alpha[i] == 255 ? light[i] : light[i] * 255 / alpha[i];
 
@@ -200,7 +203,7 @@ void image_end_frame(struct image *image, int delay_ms)
 	canvas = layout_draw(&image->layout, &picture, image->panel, image->dither);
 	canvas_free(&picture);
 	/* Inverted, a logo may have the colour of bare glass. It is then cut out of ink. */
-	if (is_logo && image->invert && (image->darkest > 127) != ink_is_light)
+	if (is_logo && image->invert && ink_is_light != (image->darkest > 127))
 		canvas_invert(&canvas);
 
 	image->frames = resize(image->frames, image->frame_count + 1, sizeof(*image->frames));

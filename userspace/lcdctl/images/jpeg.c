@@ -133,7 +133,8 @@ static int count_scans(struct image *image, int most)
 		if (marker == JPEG_EOI || !source_has(source, at + 2))
 			break;
 		size = source->data[at] << 8 | source->data[at + 1];
-		if (marker == EXIF_MARKER && !image->exif_orientation && source_has(source, at + size))
+		if (marker == EXIF_MARKER && !image->exif_orientation &&
+		    source_has(source, at + size))
 			read_exif(image, source->data + at + 2, (int)size - 2);
 		scans += marker == START_OF_SCAN;
 		at += size;

@@ -133,7 +133,8 @@ static uint8_t background(const struct canvas *art, struct size shown)
 
 	for (int y = 0; y < art->height; y++) {
 		for (int x = 0; x < art->width; x++) {
-			if (least(least(x, art->width - 1 - x), least(y, art->height - 1 - y)) >= rim)
+			if (least(x, art->width - 1 - x) >= rim &&
+			    least(y, art->height - 1 - y) >= rim)
 				continue;
 			count++;
 			inked += canvas_row(art, y)[x] == INK;

@@ -79,7 +79,8 @@ static bool check_source(struct image *image)
 		return image_fail(image, "it passes the limit of %d MiB of data that is no picture",
 				  MAX_IDLE_MIB);
 	default:
-		return !image->source.error || image_fail(image, "%s", strerror(image->source.error));
+		return !image->source.error ||
+		       image_fail(image, "%s", strerror(image->source.error));
 	}
 }
 

@@ -37,7 +37,8 @@ struct sheet {
 
 static inline struct pixel pixel_of(uint8_t brightness, uint8_t alpha)
 {
-	return (struct pixel){ alpha == 255 ? brightness : (brightness * alpha + 127) / 255, alpha };
+	return (struct pixel){ alpha == 255 ? brightness : (brightness * alpha + 127) / 255,
+			       alpha };
 }
 
 static inline struct pixel pixel_of_rgba(const uint8_t *rgba)

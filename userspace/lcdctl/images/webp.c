@@ -122,7 +122,8 @@ static bool decode_animation(struct image *image, const WebPData *data)
 		add_frame(image, rgba, (int)((unsigned int)end_ms - before_ms));
 		before_ms = end_ms;
 	}
-	decoded = (image->frame_count && !WebPAnimDecoderHasMoreFrames(decoder)) || fail_webp(image);
+	decoded = (image->frame_count && !WebPAnimDecoderHasMoreFrames(decoder)) ||
+		  fail_webp(image);
 	WebPAnimDecoderDelete(decoder);
 	return decoded;
 }

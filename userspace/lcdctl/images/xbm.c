@@ -124,7 +124,8 @@ static bool read_header(struct decoder *decoder)
 	if (!*decoder->token)
 		return image_fail(decoder->image, "bad XBM: " IMAGE_TRUNCATED);
 	if (decoder->width < 0 || decoder->height < 0)
-		return image_fail(decoder->image, "bad XBM: no '#define NAME_%s N' precedes the array",
+		return image_fail(decoder->image,
+				  "bad XBM: no '#define NAME_%s N' precedes the array",
 				  decoder->width < 0 ? "width" : "height");
 	return image_begin(decoder->image, decoder->width, decoder->height);
 }
@@ -139,11 +140,13 @@ static bool read_row(struct decoder *decoder)
 			if (!read_token(decoder))
 				return image_fail(image, "bad XBM: " IMAGE_TRUNCATED);
 			if (*decoder->token == '}')
-				return image_fail(image, "bad XBM: the array is too short for %dx%d",
+				return image_fail(image,
+						  "bad XBM: the array is too short for %dx%d",
 						  image->width, image->height);
 			word = number(decoder->token);
 			if (word < 0 || word >> decoder->bits)
-				return image_fail(image, "bad XBM: line %d: '%.20s' is no %d-bit number",
+				return image_fail(image,
+						  "bad XBM: line %d: '%.20s' is no %d-bit number",
 						  decoder->line, decoder->token, decoder->bits);
 		}
 		image->row[x] = pixel_of((word & 1) == decoder->set_is_white ? 255 : 0, 255);

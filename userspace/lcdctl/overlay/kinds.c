@@ -11,9 +11,6 @@ __asm__(".pushsection .rodata\n"
 	".balign 8\nbone_kinds: .incbin \"" STRING(KINDS_DIRECTORY) "/beaglebone.kinds\"\n.long 0\n"
 	".popsection");
 
-extern const char pi_kinds[] __attribute__((visibility("hidden")));
-extern const char bone_kinds[] __attribute__((visibility("hidden")));
-
 static struct kind *read_kinds(enum board board, const char *blob)
 {
 	struct kind *kinds = allocate(1, sizeof(*kinds));

@@ -18,6 +18,10 @@ struct kind {
 	const void *blob;
 };
 
+/* Blobs, one after another. */
+extern const char pi_kinds[] __attribute__((visibility("hidden")));
+extern const char bone_kinds[] __attribute__((visibility("hidden")));
+
 /* A name comes before those that start with it, so a family's usual bus is its first. */
 const struct kind *kinds_for(enum board board);
 const struct kind *kind_named(enum board board, const char *name);

@@ -151,8 +151,8 @@ static const char *check_size(const struct setup *setup, const struct dt_node *p
 	bool two_chips = rows > 2 && 4 * columns > TEXT_CHIP_CELLS;
 
 	if (two_chips && !overrides_have(setup->kind->overlay, "pin_en2"))
-		return phrase("%s cannot drive the two chips of a %ux%u", setup->kind->name, columns,
-			      rows);
+		return phrase("%s cannot drive the two chips of a %ux%u", setup->kind->name,
+			      columns, rows);
 	if (two_chips != !!setup_value(setup, "pin_en2"))
 		return phrase("a %ux%u module has %s", columns, rows, two_chips ?
 			      "two chips, and needs pin_en2" : "one chip, and so no pin_en2");

@@ -111,8 +111,9 @@ static const char *describe(const struct rule *rule)
 	for (size_t i = 0; i < rule->values.count; i++) {
 		const char *value = rule->values.at[i], *dots = strstr(value, "..");
 
-		words_add(&parts, dots ? phrase("%.*s to %s", (int)(dots - value), value, dots + 2) :
-					 value);
+		words_add(&parts,
+			  dots ? phrase("%.*s to %s", (int)(dots - value), value, dots + 2) :
+				 value);
 	}
 	return parts.count ? words_join(&parts, ", ") : sorts[rule->sort];
 }
@@ -201,7 +202,8 @@ static int bone_pin_number(const char *value)
 {
 	int place;
 
-	if (!fits_pattern(value, "[Pp][89][_.-]*") || !parse_number(value + 3, 1, 46, &place))
+	if (!value || !fits_pattern(value, "[Pp][89][_.-]*") ||
+	    !parse_number(value + 3, 1, 46, &place))
 		return 0;
 	return 100 * (value[1] - '0') + place;
 }

@@ -32,8 +32,9 @@ const char *setting_absence(const struct panel *panel, enum setting setting)
 	if (setting >= SETTING_BRIGHTNESS && setting <= SETTING_BACKLIGHT_TIMEOUT_MS)
 		return "the device tree gives it no light, so there is none to switch";
 	if (setting == SETTING_OVERFLOW || setting == SETTING_SCROLL_STEP_MS)
-		return panel->graphic ? "that is for a text panel's /dev/lcd" :
-					"its driver uses the kernel's charlcd, which cuts long lines";
+		return panel->graphic ?
+			       "that is for a text panel's /dev/lcd" :
+			       "its driver uses the kernel's charlcd, which cuts long lines";
 	if (setting == SETTING_RATIO && panel->graphic && panel_has(panel, "bias"))
 		return "resistors on the module set it";
 	return "its controller has no such setting";
@@ -65,7 +66,7 @@ static int check(const struct panel *panel, enum setting setting, int value)
 
 	if (absence)
 		return fail("%s has no %s to set: %s", panel->name, name, absence);
-	if (setting == SETTING_BIAS && panel->graphic != (value <= BIAS_1_9))
+	if (setting == SETTING_BIAS && (panel->graphic ? value > BIAS_1_9 : value <= BIAS_1_9))
 		return fail("%s takes a bias of %s", panel->name,
 			    panel->graphic ? "1/7 or 1/9" : "1/4 or 1/5");
 	if (setting == SETTING_CONSOLE)

@@ -72,7 +72,7 @@ static int rank(const struct address *address, const char *default_route)
 	return (exists("/sys/class/net/%s/device", address->interface) ? 0 : IS_VIRTUAL) |
 	       (strcmp(address->interface, default_route) ? LACKS_DEFAULT_ROUTE : 0) |
 	       (strchr(address->text, ':') ? IS_IPV6 : 0) |
-	       (strncmp(address->text, SELF_ASSIGNED, strlen(SELF_ASSIGNED)) ? 0 : IS_SELF_ASSIGNED);
+	       (strstr(address->text, SELF_ASSIGNED) == address->text ? IS_SELF_ASSIGNED : 0);
 }
 
 /* A full list loses its last. */

@@ -91,7 +91,8 @@ static void read_temperature(struct health *health)
 		read_line(text, sizeof(text), "%s/type", zones.gl_pathv[i]);
 		is_cpu = strcasestr(text, "cpu") || strcasestr(text, "soc");
 		if (is_cpu || !health->has_temperature)
-			health->celsius = (int)((millidegrees + (millidegrees < 0 ? -500 : 500)) / 1000);
+			health->celsius =
+				(int)((millidegrees + (millidegrees < 0 ? -500 : 500)) / 1000);
 		health->has_temperature = true;
 	}
 	globfree(&zones);

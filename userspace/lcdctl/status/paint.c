@@ -66,7 +66,8 @@ static void paint_graph(struct canvas *canvas, struct box box, const int *histor
 
 		canvas_fill(canvas, box.left + x, floor - height, 1, height, INK);
 		if (x % 3 == 0)
-			canvas_fill(canvas, box.left + x, floor - mark, 1, 1, height > mark ? 0 : INK);
+			canvas_fill(canvas, box.left + x, floor - mark, 1, 1,
+				    height > mark ? 0 : INK);
 	}
 }
 
@@ -85,7 +86,9 @@ static struct box place(const struct canvas *canvas, const struct font *font, st
 	int below_heading = least(canvas->height - grid.rows * pitch, 3);
 
 	return (struct box){
-		(canvas->width - width + 1) / 2, row * pitch + (row ? below_heading : MARGIN), width - 1,
+		(canvas->width - width + 1) / 2,
+		row * pitch + (row ? below_heading : MARGIN),
+		width - 1,
 		pitch,
 	};
 }
@@ -104,19 +107,24 @@ static void paint_line(struct canvas *canvas, const struct font *font, const str
 		invert_top(canvas, box.top + box.height);
 	} else if (line->kind == LINE_BAR) {
 		indent = *line->text == ' ' ? 0 : BAR_LABEL * advance + 2;
-		paint_bar(canvas, (struct box){ box.left + indent, box.top, box.width - 2 * indent,
-						box.height - 2 }, line->value);
+		paint_bar(canvas,
+			  (struct box){ box.left + indent, box.top, box.width - 2 * indent,
+					box.height - 2 },
+			  line->value);
 	} else if (line->kind == LINE_GRAPH) {
 		indent = line->value ? line->value * advance + 2 : 0;
-		paint_graph(canvas, (struct box){ box.left + indent, box.top, box.width - indent,
-						  2 * box.height - 2 }, health->history);
+		paint_graph(canvas,
+			    (struct box){ box.left + indent, box.top, box.width - indent,
+					  2 * box.height - 2 },
+			    health->history);
 	}
 }
 
 void paint_page(struct canvas *canvas, const struct font *font, const struct pages *pages, int page,
 		const struct health *health)
 {
-	for (const struct line *line = pages->lines; line < pages->lines + pages->line_count; line++) {
+	for (const struct line *line = pages->lines; line < pages->lines + pages->line_count;
+	     line++) {
 		if (line->page == page)
 			paint_line(canvas, font, line, place(canvas, font, pages->grid, line->row),
 				   health);

@@ -14,7 +14,8 @@ bool bidi_prepare(struct codes *paragraph)
 	FriBidiParType direction = FRIBIDI_PAR_ON;
 
 	fribidi_get_bidi_types(paragraph->at, length, types);
-	if (length && fribidi_get_par_embedding_levels_ex(types, NULL, length, &direction, levels)) {
+	if (length &&
+	    fribidi_get_par_embedding_levels_ex(types, NULL, length, &direction, levels)) {
 		fribidi_get_joining_types(paragraph->at, length, joins);
 		fribidi_join_arabic(types, length, levels, joins);
 		fribidi_shape_arabic(FRIBIDI_FLAGS_ARABIC, levels, length, joins, paragraph->at);

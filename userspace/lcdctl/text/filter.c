@@ -103,13 +103,12 @@ static void take(struct filter *filter, uint32_t code, struct codes *out)
 		show_escape(filter, out);
 	}
 
-	if (code == ESC) {
+	if (code == ESC)
 		filter->escape[filter->escape_length++] = code;
-	} else if (filter->in_string && code != '\n' && code != '\r') {
+	else if (filter->in_string && code != '\n' && code != '\r')
 		filter->in_string = code != '\a';
-	} else if (code != SHIFT_IN || !filter->after_colour) {
+	else if (code != SHIFT_IN || !filter->after_colour)
 		put_plain(filter, code, out);
-	}
 }
 
 void filter_feed(struct filter *filter, const struct codes *in, bool is_last, struct codes *out)

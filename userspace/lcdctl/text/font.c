@@ -100,9 +100,9 @@ static FT_Face open_fallback(const struct font *font, size_t number)
 	int size = fallback_files[number].drawn_size ? font->line_height : font->ascent;
 
 	if (!fallback->face && !fallback->is_absent)
-		fallback->is_absent =
-			FT_New_Face(font->library, fallback_files[number].path, 0, &fallback->face) ||
-			FT_Set_Pixel_Sizes(fallback->face, 0, greatest(size, 1));
+		fallback->is_absent = FT_New_Face(font->library, fallback_files[number].path, 0,
+						  &fallback->face) ||
+				      FT_Set_Pixel_Sizes(fallback->face, 0, greatest(size, 1));
 	return fallback->is_absent ? NULL : fallback->face;
 }
 
@@ -152,9 +152,13 @@ static FT_GlyphSlot load(const struct font *font, uint32_t code)
 
 	if (uc_is_property_default_ignorable_code_point(code))
 		return NULL;
-	face = face_with(font, code) ?: font->face;
+	face = face_with(font, code);
+	if (!face)
+		face = font->face;
 	index = FT_Get_Char_Index(face, code) ?: FT_Get_Char_Index(face, REPLACEMENT);
-	return FT_Load_Glyph(face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) ? NULL : face->glyph;
+	if (FT_Load_Glyph(face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
+		return NULL;
+	return face->glyph;
 }
 
 int font_advance(const struct font *font, uint32_t code)

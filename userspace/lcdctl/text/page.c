@@ -134,7 +134,8 @@ static void find_missing(struct page *page, const uint32_t *cells, size_t count)
 		bool is_in_every_rom = cells[i] < '~' && cells[i] != '\\';
 
 		if (!is_in_every_rom && seen[i] != cells[i])
-			missing_add(seen[i] == '?' ? &page->layout.missing : &page->crowded, cells[i]);
+			missing_add(seen[i] == '?' ? &page->layout.missing : &page->crowded,
+				    cells[i]);
 	}
 	free(seen);
 }
@@ -171,6 +172,7 @@ int page_show(struct page *page, long long steps)
 		return 1;
 	missing_tell(&page->layout.missing, panel->name, "cannot show",
 		     panel->graphic ? font_advice(&page->font) : NULL);
-	missing_tell(&page->crowded, panel->name, "has no glyph left for", "plain letters stand in");
+	missing_tell(&page->crowded, panel->name, "has no glyph left for",
+		     "plain letters stand in");
 	return 0;
 }

@@ -133,7 +133,8 @@ TEST_F(card, events_of_each_kind_share_one_count)
 	ASSERT_EQ(0, wait_for_blanks(client, 1, &last));
 	for (int i = 0; i < FRAMES; i++) {
 		ASSERT_EQ(0, ask_for_event(client, 2));
-		ASSERT_TRUE(follows(&last, read_event(client, DRM_EVENT_VBLANK), 2, self->frame_ns));
+		ASSERT_TRUE(follows(&last, read_event(client, DRM_EVENT_VBLANK), 2,
+				    self->frame_ns));
 
 		ASSERT_EQ(0, drmModePageFlip(client->fd, client->crtc, self->buffer.id,
 					     DRM_MODE_PAGE_FLIP_EVENT, NULL));

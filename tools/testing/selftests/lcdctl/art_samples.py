@@ -118,7 +118,8 @@ def unfinished():
                         "progressive.jpg": 2, "rle8.bmp": 2, "ascii.pbm": 2,
                         "pillow.xbm": 3}.items():
         cut(name, count)
-    Path("unfinished/notepad.pbm").write_bytes(b"\xef\xbb\xbf" + Path("same/ascii.pbm").read_bytes())
+    Path("unfinished/notepad.pbm").write_bytes(
+        b"\xef\xbb\xbf" + Path("same/ascii.pbm").read_bytes())
     Path("no-final-newline.pgm").write_text("P2\n2 1\n255\n0 255")
     Path("no-end.png").write_bytes(Path("once.png").read_bytes()[:-12])
     progressive = Path("same/progressive.jpg").read_bytes()

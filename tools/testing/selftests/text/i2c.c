@@ -26,15 +26,31 @@ FIXTURE_VARIANT(bus) {
 	const char *board;
 };
 
-#define EVERY_BUS(name)									\
-	ON_BOARD(bus, name); ON_BOARD(bus, name##_400k); ON_BOARD(bus, name##_1m);	\
-	ON_BOARD(bus, name##_hidden); ON_BOARD(bus, name##_short)
-
-EVERY_BUS(pcf);
-EVERY_BUS(mcp8);
-EVERY_BUS(plate);
-EVERY_BUS(aip);
-EVERY_BUS(st7032);
+ON_BOARD(bus, pcf);
+ON_BOARD(bus, pcf_400k);
+ON_BOARD(bus, pcf_1m);
+ON_BOARD(bus, pcf_hidden);
+ON_BOARD(bus, pcf_short);
+ON_BOARD(bus, mcp8);
+ON_BOARD(bus, mcp8_400k);
+ON_BOARD(bus, mcp8_1m);
+ON_BOARD(bus, mcp8_hidden);
+ON_BOARD(bus, mcp8_short);
+ON_BOARD(bus, plate);
+ON_BOARD(bus, plate_400k);
+ON_BOARD(bus, plate_1m);
+ON_BOARD(bus, plate_hidden);
+ON_BOARD(bus, plate_short);
+ON_BOARD(bus, aip);
+ON_BOARD(bus, aip_400k);
+ON_BOARD(bus, aip_1m);
+ON_BOARD(bus, aip_hidden);
+ON_BOARD(bus, aip_short);
+ON_BOARD(bus, st7032);
+ON_BOARD(bus, st7032_400k);
+ON_BOARD(bus, st7032_1m);
+ON_BOARD(bus, st7032_hidden);
+ON_BOARD(bus, st7032_short);
 ON_BOARD(bus, aip_five);
 ON_BOARD(bus, pcf_10k);
 ON_BOARD(bus, pcf_slow);

@@ -70,12 +70,15 @@ static bool gives(const char *command, const char *input, const wchar_t *wanted)
 TEST(letters_and_signs)
 {
 	static const struct { const char *input; const wchar_t *wanted; } texts[] = {
-		{ "リョウノスケ\nラズベリーパイ\nありがとう。\n", L"ﾘｮｳﾉｽｹ\nﾗｽﾞﾍﾞﾘｰﾊﾟｲ\nｱﾘｶﾞﾄｳ｡" },
+		{ "リョウノスケ\nラズベリーパイ\nありがとう。\n",
+		  L"ﾘｮｳﾉｽｹ\nﾗｽﾞﾍﾞﾘｰﾊﾟｲ\nｱﾘｶﾞﾄｳ｡" },
 		{ "Xin chào Việt Nam\nSơn Tùng - Lạc Trôi\n",
 		  L"Xin chào Viêt Nam\nSon Tùng - Lac Trôi" },
 		{ "Vie\u0323\u0302t So\u031bn Tu\u0300ng ハ\u309a\n", L"Viêt Son Tùng ﾊﾟ" },
-		{ "Καλημέρα κόσμε\nΘεοδωράκης\n", L"Καλημερα κοσμε\nΘεοδωρακης" },
-		{ "23℃ 23˚C CO₂ ™ ©\n▶ ♪ ＡＢＣ ２３\n", L"23°C 23°C CO2 TM (C)\n▶ ♪ ABC 23" },
+		{ "Καλημέρα κόσμε\nΘεοδωράκης\n",
+		  L"Καλημερα κοσμε\nΘεοδωρακης" },
+		{ "23℃ 23˚C CO₂ ™ ©\n▶ ♪ ＡＢＣ ２３\n",
+		  L"23°C 23°C CO2 TM (C)\n▶ ♪ ABC 23" },
 	};
 
 	sim_plug(board);
@@ -99,17 +102,18 @@ TEST(a_note_however_it_was_saved)
 {
 	static const wchar_t note[] = L"\ufeffKüche 23°C\nCafé is open\n";
 	static const struct { int size; bool big_endian, has_mark; } forms[] = {
-		{ 1 }, { 2, false, true }, { 2, true, true }, { 2 }, { 2, true }, { 4, false, true },
+		{ 1 }, { 2, false, true }, { 2, true, true }, { 2 }, { 2, true },
+		{ 4, false, true },
 	};
 
 	sim_plug(board);
 	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
-		int size = forms[i].size, length = 0;
+		int size = forms[i].size, flip = forms[i].big_endian ? size - 1 : 0, length = 0;
 		unsigned char bytes[sizeof(note)];
 
 		for (const wchar_t *next = note + !forms[i].has_mark; *next; next++)
 			for (int j = 0; j < size; j++)
-				bytes[length++] = *next >> 8 * (forms[i].big_endian ? size - 1 - j : j);
+				bytes[length++] = *next >> 8 * (j ^ flip);
 		text_print(board, "\f");
 		ASSERT_LE(0, file_create("/tmp/input", bytes, length));
 		EXPECT_EQ(0, shell(LCDCTL));
@@ -157,7 +161,8 @@ TEST_F(terminal, watch)
 		  "Mon Dec 21 12:00:09\nload 0.19\n3\n4" },
 		{ "Mon Dec 21 12:00:10 UTC 2027\nload 1.19\n3\n4\nfive\nsix",
 		  "Mon Dec 21 12:00:10\nload 1.19\n3\n4" },
-		{ "Tue Dec 22 ----------------\n\n3 and more", "Tue Dec 22 ---------\n\n3 and more" },
+		{ "Tue Dec 22 ----------------\n\n3 and more",
+		  "Tue Dec 22 ---------\n\n3 and more" },
 	};
 	pid_t watch;
 

@@ -155,7 +155,8 @@ TEST(glyph_slots_follow_what_is_visible)
 	text_print(board, "ąćęłńóśź        żčďěňřšť");
 	EXPECT_TRUE(text_shows_utf8(board, "ąćęłńóśź"));
 	set("scroll_step_ms", "50");
-	for (int i = 0; i < 200 && strncmp(file_read(device_lcd(board)), "        ż", 10) != 0; i++)
+	for (int i = 0; i < 200 && strncmp(file_read(device_lcd(board)), "        ż", 10) != 0;
+	     i++)
 		sleep_ms(10);
 	EXPECT_TRUE(text_shows_utf8(board, "        żčďěňřšť"));
 }

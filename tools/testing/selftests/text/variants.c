@@ -104,7 +104,7 @@ TEST(st7032_on_five_volts)
 	const char *board = "st7032_5v";
 
 	sim_plug(board);
-	text_print(board, L "F" "no pump");
+	text_print(board, L "Fno pump");
 	EXPECT_TRUE(text_shows(board, "no pump"));
 	EXPECT_EQ(0, sim_get(board, "tall_font"));
 	EXPECT_EQ(0, sim_get(board, "booster"));
