@@ -4,9 +4,10 @@
 #include <linux/i2c.h>
 
 int probe(struct i2c_client *client);
+struct i2c_driver driver;
 
 #ifdef NEW
-struct i2c_driver driver = { .probe = probe };
+static_assert(__same_type(driver.probe, &probe));
 #else
-struct i2c_driver driver = { .probe_new = probe };
+static_assert(__same_type(driver.probe_new, &probe));
 #endif

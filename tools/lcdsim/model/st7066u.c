@@ -80,8 +80,8 @@ static int address_at(const struct lcd *lcd, const u8 *reg, unsigned int row, un
 	unsigned int place = row / 2 * config->lower_rows_at + column;
 
 	if (config->split) {
-		line = column / (config->width / 2);
-		place = column % (config->width / 2);
+		line = column >= config->width / 2;
+		place = column - line * (config->width / 2);
 	}
 	if (!part_look(lcd, reg) || (line && !reg[TWO_LINES]))
 		return -1;

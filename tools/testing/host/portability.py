@@ -63,11 +63,12 @@ class Probes(unittest.TestCase):
             self.assertEqual(self.make("6.1", flags)[1], ["CALLBACK", "UNUSED"])
 
     def test_our_probes_tell_the_oldest_kernel_from_the_newest_without_warnings(self):
-        for name in ("struct_drm_atomic_commit", "lcdsim/gpio_set_result"):
+        for name in ("struct_drm_atomic_commit", "i2c_probe_one_argument",
+                     "lcdsim/gpio_set_result"):
             shutil.copy(TOP / f"kernel/compat/probes/{name}.c", self.tree / "kernel/compat/probes")
         self.assertEqual(self.make("6.1", "-w")[1], [])
         self.assertEqual(self.make("newest", "-w")[1],
-                         ["GPIO_SET_RESULT", "STRUCT_DRM_ATOMIC_COMMIT"])
+                         ["GPIO_SET_RESULT", "I2C_PROBE_ONE_ARGUMENT", "STRUCT_DRM_ATOMIC_COMMIT"])
 
     def test_a_failed_control_stops_every_build(self):
         self.probe("third", "#error not new", "#error not old")
