@@ -12,4 +12,10 @@ static inline void monolcd_wait_ns(u64 ns)
 	monolcd_wait_until(ktime_add_ns(ktime_get(), ns));
 }
 
+/* msleep() counts jiffies, which may lag and then catch up, so it can end early. */
+static inline void monolcd_wait_ms(unsigned int ms)
+{
+	monolcd_wait_ns((u64)ms * NSEC_PER_MSEC);
+}
+
 #endif

@@ -303,7 +303,7 @@ static int initialise(struct st7066u *lcd)
 		return ret;
 
 	if (setup && setup->settle_ms)
-		msleep(setup->settle_ms);
+		monolcd_wait_ms(setup->settle_ms);
 	lcd->must_initialise = false;
 	return 0;
 }
@@ -398,7 +398,7 @@ static void st7066u_power_up(struct monolcd_panel *panel)
 		fsleep(RESET_US);
 		gpiod_set_value_cansleep(panel->reset, 0);
 	}
-	msleep(lcd->variant->power_on_ms);
+	monolcd_wait_ms(lcd->variant->power_on_ms);
 	lcd->must_initialise = true;
 }
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Text panels on the Sitronix ST7066U, the Hitachi HD44780 and their relatives. */
-#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include "compat/i2c.h"
 #include "st7066u.h"
 
 static int __init st7066u_init(void)

@@ -53,6 +53,48 @@ static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y,
 }
 #endif
 
+#ifdef MONOLCD_HAVE_DRM_VBLANK_HELPER_H
+static inline void monolcd_fbdev_send_damage(struct work_struct *work)
+{
+	struct drm_fb_helper *helper = container_of(work, struct drm_fb_helper, damage_work);
+	const struct drm_clip_rect none = { .x1 = U16_MAX, .y1 = U16_MAX };
+	struct drm_clip_rect damage;
+
+	if (helper->info->state != FBINFO_STATE_RUNNING)
+		return;
+
+	spin_lock_irq(&helper->damage_lock);
+	damage = helper->damage_clip;
+	helper->damage_clip = none;
+	spin_unlock_irq(&helper->damage_lock);
+
+	if (!helper->funcs->fb_dirty(helper, &damage))
+		return;
+
+	/* The next store makes up for this one. */
+	spin_lock_irq(&helper->damage_lock);
+	helper->damage_clip = (struct drm_clip_rect){
+		.x2 = helper->fb->width,
+		.y2 = helper->fb->height,
+	};
+	spin_unlock_irq(&helper->damage_lock);
+}
+#endif
+
+/*
+ * Since it has had timers for vertical blanks, the kernel holds each store back until the next
+ * blank, and warns if an unbind comes first. Our blank is not the chip's, so that gains nothing.
+ */
+static inline void monolcd_fbdev_send_at_once(struct drm_fb_helper *helper)
+{
+#ifdef MONOLCD_HAVE_DRM_VBLANK_HELPER_H
+	disable_work_sync(&helper->damage_work);
+	helper->damage_work.func = monolcd_fbdev_send_damage;
+	enable_work(&helper->damage_work);
+	schedule_work(&helper->damage_work);
+#endif
+}
+
 /*
  * Makes info->fbdefio this frame buffer's own. Where all emulations share one, they also share
  * its list of written pages, and each takes the others' pages for its own.

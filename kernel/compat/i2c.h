@@ -13,4 +13,10 @@
 #define MONOLCD_I2C_PROBE probe_new
 #endif
 
+/* A kernel without I2C does not even declare these, for calls that IS_ENABLED() removes. */
+#if !IS_ENABLED(CONFIG_I2C)
+int i2c_add_driver(struct i2c_driver *driver);
+void i2c_del_driver(struct i2c_driver *driver);
+#endif
+
 #endif

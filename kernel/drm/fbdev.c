@@ -217,6 +217,7 @@ int monolcd_fbdev_add(struct monolcd_graphic *graphic)
 	if (ret)
 		return ret;
 
+	monolcd_fbdev_send_at_once(drm->fb_helper);
 	console_lock();
 	mutex_lock(&info->lock);
 	ret = replace_operations(graphic, info);

@@ -345,7 +345,7 @@ static void st7565_power_down(struct monolcd_panel *panel)
 {
 	gpiod_set_value_cansleep(panel->reset, 1);
 	gpiod_get_value_cansleep(panel->reset);
-	msleep(to_st7565(panel)->model->variant->discharge_ms ?: DISCHARGE_MS);
+	monolcd_wait_ms(to_st7565(panel)->model->variant->discharge_ms ?: DISCHARGE_MS);
 }
 
 static int st7565_check(struct monolcd_panel *panel)

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* DRM driver for the ST7565 family: the part of the probe that every bus shares. */
 
-#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
+#include "compat/i2c.h"
 #include "st7565.h"
 
 DEFINE_DRM_GEM_FOPS(st7565_fops);

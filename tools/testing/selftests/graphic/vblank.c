@@ -309,6 +309,27 @@ static long long vsyncs_in_a_second(int fb)
 	return count;
 }
 
+TEST(a_store_is_sent_at_once_and_not_at_the_blank)
+{
+	struct picture picture;
+	long long blank_ns;
+	int fb;
+
+	sim_plug("spi");
+	picture_for(&picture, "spi");
+	fb_write("spi", &picture);
+	fb = open(device_fb("spi"), O_RDWR);
+	sleep_ms(100);
+	ASSERT_EQ(0, wait_for_vsync(fb));
+	blank_ns = now_ns();
+	picture.dots[9][9] ^= 1;
+	fb_write("spi", &picture);
+	sleep_ms(100);
+	EXPECT_TRUE(glass_shows("spi", &picture));
+	EXPECT_GT(5000000, sim_get("spi", "last_latch_ns") - blank_ns);
+	close(fb);
+}
+
 static void *vsync_until_refused(void *fb)
 {
 	while (!wait_for_vsync(*(int *)fb))
