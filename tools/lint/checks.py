@@ -66,7 +66,7 @@ def checkpatch(files: list[str]) -> Iterator[Check]:
 
 def kbuild_flags(file: str, target: Kernel) -> list[str]:
     """Return those of kbuild's flags for a file that tell clang how to read it, if it has any."""
-    for variant in ("lint", "lint-charlcd"):
+    for variant in ("modules", "lint-charlcd"):
         record = (BUILD / target.name / variant / file).with_name(f".{Path(file).stem}.o.cmd")
         if record.exists():
             words = shlex.split(record.read_text().splitlines()[0].partition(";")[0])
@@ -129,8 +129,8 @@ def main(prefixes: list[str]) -> int:
     target = kernel("6.12")
     BUILD.mkdir(exist_ok=True)
     if any(file.startswith(("kernel/", "tools/lcdsim/")) for file in files):
-        sparse = ("C=1", "CF=-Wsparse-error")
-        modules.build(target, "lint", "LCDSIM=1", *sparse)
+        sparse = ("C=2", "CF=-Wsparse-error")
+        modules.build(target, "modules", "LCDSIM=1", *sparse)
         # The stock kernel has no charlcd core to link with.
         modules.build(target, "lint-charlcd", "CHARLCD=kernel", "KBUILD_MODPOST_WARN=1",
                       *modules.TEXT_ONLY, *sparse)

@@ -32,10 +32,20 @@ MAKE = f"cd /home/monolcd; {CROSS} make KVER={KERNEL.release}"
 NOT_OURS = re.compile(r"/var/(log|cache|lib/(apt|dpkg))/|/etc/ld.so.cache |/var/lib/dkms/mok\.")
 CONFIG = "dtparam=spi=on\n"
 OLD_VERSION, OLD_COMMIT = "0.1.0", "0fa01d8"
-OLD_LINES = ("monolcd-st7565,model=amg12864p,label=amg",
+OLD_LINES = ("monolcd-st7565,model=amg12864p,label=amg,pin_bl=12",
              "monolcd-st7066u-i2c,addr=0x3f,display_width=20,display_height=4,label=pack")
 OLD_SETTINGS = TOP / "tools/testing/selftests/lcdctl/saved-0.1.0"
 
+# DKMS builds the same sources several times. apt, too, looks in /usr/sbin first.
+CACHE_OBJECTS = """
+    printf '%s\\n' cache_dir=/var/cache/ccache sloppiness=include_file_ctime,include_file_mtime \\
+        >/etc/ccache.conf
+    mkdir -p /var/cache/ccache
+    cd /usr/bin
+    for compiler in aarch64-linux-gnu-gcc-[0-9]*; do
+        ln -s ../bin/ccache ../sbin/$compiler
+    done
+"""
 USE_BUILT = """
     set -e
     rm -f /usr/bin/lcdctl
@@ -98,8 +108,9 @@ def setUpModule():
     plain, builder = new_root(), new_root()
     plain.bootstrap()
     foreign = ["gcc-aarch64-linux-gnu", "binutils-multiarch"] * (host_architecture() != "arm64")
-    plain.install("dkms", "udev", *foreign)
+    plain.install("dkms", "udev", "ccache", *foreign)
     plain.install("-t", "trixie-backports", HEADERS)
+    plain.run(CACHE_OBJECTS)
     plain.run(f"mkdir -p /boot/firmware/overlays; printf '{CONFIG}' >/boot/firmware/config.txt")
 
     builder.copy_from(plain)
@@ -209,7 +220,7 @@ class Installed:
         folder = self.root.path / "boot/firmware/overlays"
         loaded = [firmware.configure(tree.read_overlay(folder / f"{name}.dtbo"), parameters)
                   for name, *parameters in (line.split(",") for line in OLD_LINES)]
-        panels = [wired("amg12864p", "SPI"),
+        panels = [wired("amg12864p", "SPI", backlight_pin=12),
                   wired("backpack", "PCF8574", i2c_address=0x3f, width=20, height=4)]
         glass = self.boot(AS_BEFORE, list(header.overlays("board", PI, panels, loaded)))
         # The saved settings invert the picture.
@@ -259,6 +270,7 @@ class FromPackages(Installed, unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.root = plain
+        plain.copy_from(builder, "var/cache/ccache")
         follow_advice("make -s -C /home/monolcd deb")
         builder.install("lintian", "pkgconf:arm64")
         packages = cls.packages = cls.build("/home/monolcd")

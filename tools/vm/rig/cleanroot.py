@@ -57,8 +57,8 @@ class CleanRoot:
                     dpkg --add-architecture arm64
                     apt-get update --error-on=any""")
 
-    def copy_from(self, other: "CleanRoot") -> None:
-        run(*AS_ROOT, "cp", "-aT", "--reflink=auto", other.path, self.path)
+    def copy_from(self, other: "CleanRoot", folder: str = "") -> None:
+        run(*AS_ROOT, "cp", "-aT", "--reflink=auto", other.path / folder, self.path / folder)
 
     def remove(self) -> None:
         run(*AS_ROOT, "rm", "-rf", "--one-file-system", self.path)

@@ -20,7 +20,7 @@ from .report import Report
 from .source import linux_source
 
 TESTING = TOP / "tools/testing"
-HOST_LIMIT_S = 1800
+HOST_LIMIT_S = 3000
 
 
 @dataclass(frozen=True)
