@@ -3,6 +3,9 @@
 
 #include "marquee.h"
 
+/* Odd, and above any cell, so that no change of one cell or of two neighbours keeps the hash. */
+#define HASH_FACTOR	65599
+
 /* Returns the length of a row without its last blanks, or 0 if that much fits on the glass. */
 static unsigned int long_length(const struct text_screen *screen, unsigned int y)
 {
@@ -18,16 +21,16 @@ static unsigned int long_length(const struct text_screen *screen, unsigned int y
 static bool remember(struct text_marquee_row *row, const struct text_screen *screen,
 		     unsigned int y, unsigned int length)
 {
-	bool is_new = row->length != length;
+	u64 hash = length;
 	unsigned int x;
+	bool is_new;
 
+	for (x = 0; x < length; x++)
+		hash = hash * HASH_FACTOR + text_screen_at(screen, x, y);
+
+	is_new = row->hash != hash;
+	row->hash = hash;
 	row->length = length;
-	for (x = 0; x < length; x++) {
-		u16 character = text_screen_at(screen, x, y);
-
-		is_new |= row->text[x] != character;
-		row->text[x] = character;
-	}
 	return is_new;
 }
 

@@ -15,7 +15,8 @@
 
 /* The last long text of a row. */
 struct text_marquee_row {
-	u16 text[TEXT_ROW_CELLS];
+	/* A text that is mistaken for the last one merely misses its restart. */
+	u64 hash;
 	unsigned int length;
 	unsigned int steps;
 	bool is_there;

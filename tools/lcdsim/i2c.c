@@ -10,6 +10,8 @@
 
 /* With the acknowledge. */
 #define CLOCKS_PER_BYTE 9
+/* A controller has a FIFO, and interrupts the CPU only to refill it. */
+#define BYTES_PER_WAKE 8
 
 struct bus {
 	struct i2c_adapter adapter;
@@ -36,7 +38,6 @@ static void move_byte(struct lcdsim_panel *panel, struct i2c_msg *message, unsig
 	unsigned long flags;
 	u64 now;
 
-	lcdsim_wait_until(due);
 	spin_lock_irqsave(&panel->sim->lock, flags);
 	now = lcdsim_catch_up(panel->sim, false);
 	if (!lcd_has_expander(lcd))
@@ -87,8 +88,11 @@ static int run_message(struct bus *bus, struct i2c_msg *message)
 		result = begin_message(bus, &panel->lcd, message->flags & I2C_M_RD, &length);
 	spin_unlock_irqrestore(&bus->sim->lock, flags);
 
-	for (unsigned int i = 0; i < length; i++)
+	for (unsigned int i = 0; i < length; i++) {
+		if (i % BYTES_PER_WAKE == 0)
+			lcdsim_wait_until(start + wire_ns(bus, min(i + BYTES_PER_WAKE, length)));
 		move_byte(panel, message, i, start + wire_ns(bus, i + 1));
+	}
 	lcdsim_wait_until(start + wire_ns(bus, length));
 	return result;
 }

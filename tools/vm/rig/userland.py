@@ -67,9 +67,11 @@ def _copy_libraries(machine: Machine, system: Path, root: Path) -> None:
             found = [Path(place, name) for place in search if (system / place / name).exists()]
             if not found:
                 raise RigError(f"No package of the lists in tools/vm/packages holds {name}")
-            if not (root / found[0]).exists():
-                (root / found[0]).parent.mkdir(parents=True, exist_ok=True)
-                pending.append(shutil.copy(system / found[0], root / found[0]))
+            # On an installed system, update-alternatives links these two into the usual place.
+            copy = root / re.sub("/(blas|lapack)/", "/", str(found[0]))
+            if not copy.exists():
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                pending.append(shutil.copy(system / found[0], copy))
 
 
 def stage(machine: Machine, manifest: Manifest, root: Path) -> None:
