@@ -21,7 +21,7 @@ def build(kernel: Kernel, variant: str, *arguments: Word) -> list[Path]:
     run("rsync", "-aR", "--delete", f"--exclude-from={TOP}/.gitignore", *SOURCES, directory,
         cwd=TOP)
     with step(f"Building the modules for {kernel.release}"):
-        # Debug information takes a third of the time, and only the sanitizers' reports use it.
+        # Debug information takes time to make, and only the sanitizers' reports use it.
         flags = "-Werror" if kernel.name == "debug" else "-Werror -g0"
         strict = () if kernel.is_users else ("W=1", f"KCFLAGS={flags}")
         kernel.make(directory, *strict, *arguments, "modules")
