@@ -3,7 +3,6 @@
 #include <linux/jiffies.h>
 #include <linux/ktime.h>
 
-#include "change.h"
 #include "chardev.h"
 
 #define FLASH_JIFFIES	(4 * HZ)

@@ -4,7 +4,6 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "change.h"
 #include "compat/charlcd.h"
 #include "protocol.h"
 #include "st7066u.h"

@@ -6,32 +6,9 @@
 
 #include "st7066u.h"
 
-static void st7066u_free(struct kref *references)
-{
-	struct st7066u *lcd = container_of(references, struct st7066u, references);
-
-	kfree(lcd->front);
-	kfree(lcd);
-}
-
-void st7066u_put(struct st7066u *lcd)
-{
-	kref_put(&lcd->references, st7066u_free);
-}
-
 static void st7066u_put_action(void *lcd)
 {
 	st7066u_put(lcd);
-}
-
-/* After an error the frame stays, and reaches the glass when the bus returns. */
-int st7066u_show(struct st7066u *lcd, const struct text_screen *screen)
-{
-	lockdep_assert_held(&lcd->panel.lock);
-
-	text_frame_render(&lcd->frame, screen, &lcd->rom);
-	lcd->panel.counters.frames++;
-	return monolcd_panel_update(&lcd->panel);
 }
 
 static void st7066u_describe(struct st7066u *lcd, const struct st7066u_model *model)

@@ -7,6 +7,7 @@
 #define ST7066U_H
 
 #include <linux/kref.h>
+#include <linux/slab.h>
 
 #include "bus.h"
 #include "charset.h"
@@ -107,6 +108,19 @@ static inline struct st7066u *to_st7066u(struct monolcd_panel *panel)
 	return container_of(panel, struct st7066u, panel);
 }
 
+static inline void st7066u_free(struct kref *references)
+{
+	struct st7066u *lcd = container_of(references, struct st7066u, references);
+
+	kfree(lcd->front);
+	kfree(lcd);
+}
+
+static inline void st7066u_put(struct st7066u *lcd)
+{
+	kref_put(&lcd->references, st7066u_free);
+}
+
 /* board.c */
 int st7066u_read_board(struct st7066u *lcd, const struct st7066u_model *model);
 
@@ -129,8 +143,10 @@ extern struct i2c_driver st7066u_i2c_driver;
 extern const struct dev_pm_ops st7066u_pm_ops;
 int st7066u_probe(struct device *dev, struct st7066u_bus *bus);
 void st7066u_shutdown(struct device *dev);
-void st7066u_put(struct st7066u *lcd);
+
+/* show.c */
 int st7066u_show(struct st7066u *lcd, const struct text_screen *screen);
+int st7066u_show_change(struct st7066u *lcd, const struct text_screen *screen);
 
 /*
  * chardev.c, or charlcd-client.c with CHARLCD=kernel. The front end is freed with @lcd.

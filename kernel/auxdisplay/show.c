@@ -1,6 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* For both front ends: tells a write that changes the picture from one that repeats it. */
-#include "change.h"
+/* For both front ends: puts a screen on the glass. */
+#include "st7066u.h"
+
+/* After an error the frame stays, and reaches the glass when the bus returns. */
+int st7066u_show(struct st7066u *lcd, const struct text_screen *screen)
+{
+	lockdep_assert_held(&lcd->panel.lock);
+
+	text_frame_render(&lcd->frame, screen, &lcd->rom);
+	lcd->panel.counters.frames++;
+	return monolcd_panel_update(&lcd->panel);
+}
 
 /* st7066u_show() for a screen that a client has edited. A new picture wakes the backlight. */
 int st7066u_show_change(struct st7066u *lcd, const struct text_screen *screen)
