@@ -153,6 +153,21 @@ void client_add_buffer(const struct client *client, struct buffer *buffer)
 	add_framebuffer(client, buffer);
 }
 
+int client_adopt(struct client *client, int fd, struct buffer *buffer)
+{
+	drmModeRes *resources = drmModeGetResources(fd);
+	uint64_t size;
+
+	if (!resources)
+		return -errno;
+	*client = (struct client){ .fd = fd, .crtc = resources->crtcs[0] };
+	drmModeFreeResources(resources);
+
+	return drmModeCreateDumbBuffer(fd, 128, 64, 32, 0, &buffer->handle, &buffer->pitch,
+				       &size) ?:
+	       drmModeAddFB(fd, 128, 64, 24, 32, buffer->pitch, buffer->handle, &buffer->id);
+}
+
 void client_import_buffer(const struct client *client, const struct client *owner,
 			  struct buffer *buffer)
 {

@@ -58,6 +58,8 @@ struct buffer {
 void client_open(struct client *client, const char *panel);
 /* Creates the buffer, full of junk. It lasts until the client is closed. */
 void client_add_buffer(const struct client *client, struct buffer *buffer);
+/* Gets an open 128x64 card ready for client_flip(). It may be unbound meanwhile: 0 or -errno. */
+int client_adopt(struct client *client, int fd, struct buffer *buffer);
 /* Makes a framebuffer of another client's buffer, through a dma-buf. */
 void client_import_buffer(const struct client *client, const struct client *owner,
 			  struct buffer *buffer);

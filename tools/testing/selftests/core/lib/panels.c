@@ -92,20 +92,11 @@ static int draw(int fd)
 
 static int flip(int fd)
 {
-	drmModeRes *resources = drmModeGetResources(fd);
-	struct client client = { .fd = fd };
 	struct buffer buffer = {};
-	uint32_t pitch;
-	uint64_t size;
+	struct client client;
 	int ret;
 
-	if (!resources)
-		return -1;
-	client.crtc = resources->crtcs[0];
-	drmModeFreeResources(resources);
-
-	ret = drmModeCreateDumbBuffer(fd, 128, 64, 32, 0, &buffer.handle, &pitch, &size) ?:
-	      drmModeAddFB(fd, 128, 64, 24, 32, pitch, buffer.handle, &buffer.id);
+	ret = client_adopt(&client, fd, &buffer);
 	for (int i = 0; !ret && i < 3; i++) {
 		ret = client_flip(&client, &buffer);
 		sleep_ms(HOLD_MS / 3);
