@@ -194,6 +194,7 @@ void image_end_frame(struct image *image, int delay_ms)
 	};
 	bool is_logo = has_one_colour(image, &planes) && !traits.is_opaque;
 	bool ink_is_light = image->negative_glass != image->invert;
+	bool logo_is_light = image->darkest > 127;
 	struct canvas picture = develop(&planes, is_logo, ink_is_light), canvas;
 
 	layout_turn(&picture, image->exif_orientation);
@@ -203,7 +204,7 @@ void image_end_frame(struct image *image, int delay_ms)
 	canvas = layout_draw(&image->layout, &picture, image->panel, image->dither);
 	canvas_free(&picture);
 	/* Inverted, a logo may have the colour of bare glass. It is then cut out of ink. */
-	if (is_logo && image->invert && ink_is_light != (image->darkest > 127))
+	if (is_logo && image->invert && ink_is_light != logo_is_light)
 		canvas_invert(&canvas);
 
 	image->frames = resize(image->frames, image->frame_count + 1, sizeof(*image->frames));

@@ -106,7 +106,8 @@ static FT_Face open_fallback(const struct font *font, size_t number)
 	return fallback->is_absent ? NULL : fallback->face;
 }
 
-static FT_Face face_with(const struct font *font, uint32_t code)
+/* The font's own face stands in where no face has the character. */
+static FT_Face face_for(const struct font *font, uint32_t code)
 {
 	if (FT_Get_Char_Index(font->face, code))
 		return font->face;
@@ -117,17 +118,18 @@ static FT_Face face_with(const struct font *font, uint32_t code)
 		if (face && FT_Get_Char_Index(face, code))
 			return face;
 	}
-	return NULL;
+	return font->face;
 }
 
 bool font_has(const struct font *font, uint32_t code)
 {
-	return uc_is_property_default_ignorable_code_point(code) || face_with(font, code);
+	return uc_is_property_default_ignorable_code_point(code) ||
+	       FT_Get_Char_Index(face_for(font, code), code);
 }
 
 int font_least_size(const struct font *font, uint32_t code)
 {
-	FT_Face face = uc_is_alpha(code) ? face_with(font, code) : NULL;
+	FT_Face face = uc_is_alpha(code) ? face_for(font, code) : NULL;
 
 	for (size_t i = 0; face && i < ARRAY_SIZE(fallback_files); i++) {
 		if (face == font->fallbacks[i].face)
@@ -152,9 +154,7 @@ static FT_GlyphSlot load(const struct font *font, uint32_t code)
 
 	if (uc_is_property_default_ignorable_code_point(code))
 		return NULL;
-	face = face_with(font, code);
-	if (!face)
-		face = font->face;
+	face = face_for(font, code);
 	index = FT_Get_Char_Index(face, code) ?: FT_Get_Char_Index(face, REPLACEMENT);
 	if (FT_Load_Glyph(face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
 		return NULL;
