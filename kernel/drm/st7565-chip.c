@@ -40,6 +40,8 @@
 #define SUPPLY_SETTLE_US	1000
 /* The chips need microseconds, but a module may have a capacitor on /RES. */
 #define RESET_US		1000
+/* The pump should start within 5 ms of the reset, and a slow bus needs half of that. */
+#define LATE_US			2500
 /* The LCD rails must fall below 1 V before VDD goes, or they drive the glass with DC. */
 #define DISCHARGE_MS		100
 
@@ -329,16 +331,32 @@ static int st7565_blank(struct monolcd_panel *panel)
 	return finish(chip, 0);
 }
 
-/* /RES has been low since the probe or the last power-down. */
-static void st7565_power_up(struct monolcd_panel *panel)
+static ktime_t end_reset(struct monolcd_panel *panel)
 {
-	/* Read back, so that the wait starts when a posted write has reached the pin. */
+	/* Read back, so that each wait starts when a posted write has reached the pin. */
 	gpiod_get_value_cansleep(panel->reset);
 	fsleep(SUPPLY_SETTLE_US);
 
 	gpiod_set_value_cansleep(panel->reset, 0);
 	gpiod_get_value_cansleep(panel->reset);
-	monolcd_wait_ns((to_st7565(panel)->model->variant->reset_us ?: RESET_US) * NSEC_PER_USEC);
+
+	return ktime_get();
+}
+
+/* /RES has been low since the probe or the last power-down. */
+static void st7565_power_up(struct monolcd_panel *panel)
+{
+	unsigned int own_reset_us = to_st7565(panel)->model->variant->reset_us;
+	ktime_t ended = end_reset(panel);
+
+	monolcd_wait_until(ktime_add_us(ended, own_reset_us ?: RESET_US));
+	if (!panel->reset || own_reset_us || ktime_us_delta(ktime_get(), ended) < LATE_US)
+		return;
+
+	/* A busy machine has overslept, as at boot. This time, keep the CPU. */
+	gpiod_set_value_cansleep(panel->reset, 1);
+	end_reset(panel);
+	udelay(RESET_US);
 }
 
 static void st7565_power_down(struct monolcd_panel *panel)

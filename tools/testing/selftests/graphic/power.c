@@ -5,6 +5,9 @@
  * Boot: fbcon=map:9 monolcd_suspends=1
  */
 
+#include <sched.h>
+#include <sys/wait.h>
+
 #include "client.h"
 #include "harness.h"
 #include "suspend.h"
@@ -157,6 +160,43 @@ TEST(the_pump_stops_without_a_reset_line_or_a_switched_supply)
 	sim_control("bare", "set pending 0x81");
 	device_unbind("bare", &binding);
 	EXPECT_EQ(0, sim_get("bare", "pump"));
+}
+
+/* Keeps the only CPU for 8 ms, from just after the panel's next reset. */
+static _Noreturn void hog_after_reset(const char *panel)
+{
+	long long since = now_ns();
+
+	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }))
+		_exit(1);
+	while (!sim_get(panel, "resets") && now_ns() - since < 1000000000)
+		usleep(200);
+
+	since = now_ns();
+	while (now_ns() - since < 8000000)
+		continue;
+	_exit(0);
+}
+
+TEST(a_start_that_a_busy_machine_makes_late_is_begun_again)
+{
+	struct binding binding;
+	struct picture picture;
+	int status;
+
+	sim_plug("spi");
+	device_unbind("spi", &binding);
+	sim_clear_counters("spi");
+	if (!fork())
+		hog_after_reset("spi");
+	sleep_ms(10);
+
+	ASSERT_EQ(0, device_bind(&binding));
+	wait(&status);
+	ASSERT_EQ(0, status);
+	EXPECT_EQ(2, sim_get("spi", "resets"));
+	EXPECT_EQ(0, sim_breaches("spi", "slow_start"));
+	EXPECT_TRUE(fb_shows_random("spi", &picture));
 }
 
 TEST_HARNESS_MAIN
