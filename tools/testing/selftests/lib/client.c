@@ -198,8 +198,9 @@ int client_flip(const struct client *client, const struct buffer *buffer)
 	ret = drmModePageFlip(client->fd, client->crtc, buffer->id, DRM_MODE_PAGE_FLIP_EVENT, NULL);
 	if (ret)
 		return ret;
-	if (poll(&waiting, 1, FLIP_WAIT_MS) != 1)
-		return -ETIMEDOUT;
+	ret = poll(&waiting, 1, FLIP_WAIT_MS);
+	if (ret != 1)
+		return ret ? -errno : -ETIMEDOUT;
 	if (read(client->fd, &event, sizeof(event)) != sizeof(event))
 		return -errno;
 

@@ -43,8 +43,10 @@ void sim_unplug(const char *board)
 void sim_apply_overlay(const char *dtbo)
 {
 	static char blob[1 << 20];
-	ssize_t length = file_load(dtbo, blob, sizeof(blob));
+	ssize_t length;
 
+	skip_without("OF_OVERLAY");
+	length = file_load(dtbo, blob, sizeof(blob));
 	if (length >= 0)
 		length = file_store(LCDSIM_ROOT "/overlay", blob, length);
 	if (length < 0)
