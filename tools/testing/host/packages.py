@@ -223,8 +223,8 @@ class Installed:
         panels = [wired("amg12864p", "SPI", backlight_pin=12),
                   wired("backpack", "PCF8574", i2c_address=0x3f, width=20, height=4)]
         glass = self.boot(AS_BEFORE, list(header.overlays("board", PI, panels, loaded)))
-        # The saved settings invert the picture.
-        self.assertEqual(glass["dots"].translate(str.maketrans("#.", ".#")).split(), DOTS)
+        # On this negative glass black is a dot at rest, so only the saved `invert` gives DOTS.
+        self.assertEqual(glass["dots"].split(), DOTS)
         self.assertEqual(glass["text"].splitlines()[3].rstrip(), "Upgraded")
         self.assertRegex(glass["states"], r"(?s)\nvolume 30\n.*\nbacklight 0\n")
         self.assertEqual(glass["breaches"], "")
