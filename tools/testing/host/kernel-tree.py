@@ -22,13 +22,20 @@ from rig.tree import own_kernel
 TREE = PatchedTree(BUILD / "patched")
 GRAPHIC, TEXT = ("spi", "parallel", "ks"), ("text", "expander")
 OURS = re.compile("MONOLCD|ST7066U|ST7565|DRM_KS0108")
+# Unpacking beside the probes would preempt them at random, which a panel counts as a slow start.
+QUIET_BOOT = ["initramfs_async=0"]
 
-# The first process. It notes what the panels show before it does anything else.
+# The first process. It notes what the panels show before it does anything else, which may be
+# in the middle of a frame, and again when the last frame has had time to arrive.
 FIRST = """#!/bin/busybox sh
 /bin/busybox mkdir -p /early /out
 /bin/busybox mount -t debugfs debugfs /early
 for panel in /early/lcdsim/panels/*; do
     /bin/busybox cat $panel/glass >/out/${panel##*/}
+done
+/bin/busybox sleep 1
+for panel in /early/lcdsim/panels/*; do
+    /bin/busybox cat $panel/glass >/out/${panel##*/}-settled
 done
 exec /init
 """
@@ -125,16 +132,18 @@ class B_BuiltIn(unittest.TestCase):
         guest = Guest(self.kernel, self.root, name, [Path(__file__).with_suffix(".dtso")],
                       {"first": first},
                       ["rdinit=/first", "console=tty0", "console=ttyAMA0", "fbcon=font:6x8",
-                       "vt.global_cursor_default=0", "kmemleak=off", *arguments])
+                       "vt.global_cursor_default=0", "kmemleak=off", *QUIET_BOOT, *arguments])
         outcome = guest.run(f"GRAPHIC='{' '.join(GRAPHIC)}' TEXT='{' '.join(TEXT)}'{JOB}")
         self.assertIsNone(outcome.failure, outcome.output + outcome.explain())
         seen = {path.name: path.read_text() for path in outcome.files.iterdir()}
         self.assertEqual((seen["modules"], seen["deferred"], seen["breaches"]), ("", "", ""))
 
         before_init = outcome.console.partition("Run /first as init process")[0]
-        rows = [row.strip() for row in read_console(seen[seen["console"].strip()])]
-        logged = [row for row in rows if len(row) > 8 and row in before_init]
-        self.assertGreaterEqual(len(logged), 3, rows)
+        console = seen["console"].strip()
+        rows = [row.strip() for row in read_console(seen[console])]
+        self.assertTrue(any(len(row) > 12 and row in before_init for row in rows), rows)
+        rows = [row.strip() for row in read_console(seen[f"{console}-settled"])]
+        self.assertEqual([row for row in rows if row and row in outcome.console], rows[:7])
         for panel in TEXT:
             self.assertEqual(seen[panel].split()[0], f"Linux-{self.kernel.release}"[:20])
         return seen["log"]
@@ -167,7 +176,7 @@ class C_GraphicOnly(unittest.TestCase):
         self.assertEqual(ours(options), {
             "MONOLCD": "m", "DRM_MONOLCD": "m", "DRM_ST7565": "m", "DRM_KS0108": "m",
             "DRM_ST7565_PARALLEL": "y", "DRM_ST7565_I2C": "y"})
-        build("vmlinux.o", "modules")
+        build("vmlinux_o", "modules")
         self.assertEqual(our_modules(), {"monolcd", "monolcd-drm", "st7565", "ks0108-drm"})
 
 
@@ -178,12 +187,12 @@ class D_TextOnly(unittest.TestCase):
         options = TREE.configure(self.LACKS + settings(ST7066U="m", ST7066U_GPIO="y"))
         self.assertEqual(ours(options), {"MONOLCD": "m", "ST7066U": "m", "ST7066U_GPIO": "y"})
         self.assertFalse({"DRM", "SPI", "I2C"} & set(options))
-        build("vmlinux.o", "modules")
+        build("vmlinux_o", "modules")
         self.assertEqual(our_modules(), {"monolcd", "st7066u"})
 
     def test_out_of_tree_such_a_kernel_gets_what_dkms_expects(self):
         TREE.configure(self.LACKS + settings(ST7066U="n"))
-        build("vmlinux.o", "modules")
+        build("vmlinux_o", "modules")
         target = replace(kernel("debug"), name="text-only", headers=TREE.objects)
         shutil.rmtree(BUILD / target.name, ignore_errors=True)
         built = modules.build(target, "modules")
