@@ -29,13 +29,6 @@ FIXTURE_TEARDOWN(all)
 {
 }
 
-/* The rig takes a silent guest for a hung one. */
-static void show_progress(unsigned int cycle)
-{
-	if (cycle % 10 == 9)
-		ksft_print_msg("%u cycles\n", cycle + 1);
-}
-
 TEST_F_TIMEOUT(all, bind_and_unbind_under_traffic, 3000)
 {
 	traffic_start();

@@ -128,6 +128,7 @@ TEST_F_TIMEOUT(panel, seeded_faults_heal_within_a_period, 600)
 		ASSERT_STREQ(healthy, variant->has_pump ? drive(self->name) : "")
 			TH_LOG("after `%s`", fault);
 		free(fault);
+		show_progress(round);
 	}
 }
 

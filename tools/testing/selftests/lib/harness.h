@@ -36,6 +36,13 @@ static void harness_supervise(struct __test_metadata *test,
 	original->fn(test, variant);
 }
 
+/* For long loops: the rig takes a silent guest for a hung one. */
+static inline void show_progress(unsigned int round)
+{
+	if (round % 10 == 9)
+		ksft_print_msg("%u rounds\n", round + 1);
+}
+
 int main(int argc, char **argv)
 {
 	struct __fixture_metadata *fixture;

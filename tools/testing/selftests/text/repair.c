@@ -159,6 +159,7 @@ TEST_F_TIMEOUT(panel, faults_heal_within_a_period, 100000)
 		ASSERT_TRUE(text_shows(board, "ab")) TH_LOG("writing after %s", fault);
 		text_print(board, PICTURE);
 		ASSERT_TRUE(looks_like(board, &self->healthy)) TH_LOG("writing after %s", fault);
+		show_progress(round);
 	}
 }
 
