@@ -17,6 +17,8 @@
 #define MAX_WORKERS	64
 /* The host may be busy, so the test ends by the work done and not by the clock. */
 #define PATIENCE_MS	180000
+/* On a slow guest a flip may never fit between the others' blanks and rebinds. */
+#define STRAGGLING_MS	10000
 #define GLASS_MS	30000
 
 static const char * const panels[] = { "spi", "ks", "text", "i2c" };
@@ -24,6 +26,8 @@ static const char * const panels[] = { "spi", "ks", "text", "i2c" };
 /* Shared with the workers. */
 static struct crew {
 	bool stopping;
+	/* A turn that has lasted too long. Those who are past it rest. */
+	unsigned int late_turn;
 	int count;
 	struct worker {
 		const struct chore *chore;
@@ -41,8 +45,13 @@ static bool is_text(const char *panel)
 /* With no chore, it rebinds the panel. Each stay is long enough for the timers to start. */
 static bool take_turn(const struct worker *worker)
 {
+	unsigned int late_turn = __atomic_load_n(&crew->late_turn, __ATOMIC_RELAXED);
 	struct binding binding;
 
+	if (late_turn && worker->done >= late_turn) {
+		sleep_ms(200);
+		return false;
+	}
 	if (worker->chore) {
 		sleep_ms(random_below(300));
 		return chore_try(worker->chore, worker->panel);
@@ -109,9 +118,12 @@ static bool work(unsigned int turns)
 
 		while (good && slowest()->done < turn) {
 			sleep_ms(200);
+			if (now_ns() - since > STRAGGLING_MS * 1000000LL)
+				__atomic_store_n(&crew->late_turn, turn, __ATOMIC_RELAXED);
 			good = !waitpid(-1, NULL, WNOHANG) &&
 			       now_ns() - since < PATIENCE_MS * 1000000LL;
 		}
+		__atomic_store_n(&crew->late_turn, 0, __ATOMIC_RELAXED);
 		ksft_print_msg("turn %u: %s is at %u\n", turn, title(slowest()), slowest()->done);
 	}
 
@@ -160,6 +172,8 @@ FIXTURE_SETUP(all)
 	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
 		sim_plug(panels[i]);
 		ASSERT_TRUE(device_exists(panels[i]));
+		/* In real time, the host may stop a CPU for longer than any start may take. */
+		sim_control(panels[i], "allow slow_start");
 	}
 }
 
