@@ -175,6 +175,9 @@ FIXTURE_SETUP(all)
 		/* In real time, the host may stop a CPU for longer than any start may take. */
 		sim_control(panels[i], "allow slow_start");
 	}
+	/* The first probes came before that leave could be given. */
+	ASSERT_EQ(1, shell("grep -v ': slow_start at' " LCDSIM_ROOT "/breaches"));
+	ASSERT_EQ(0, file_write(LCDSIM_ROOT "/breaches", "\n"));
 }
 
 FIXTURE_TEARDOWN(all)
