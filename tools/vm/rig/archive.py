@@ -90,6 +90,10 @@ class Archive:
             self._update()
             return self._apt(tool, "-t", self.suite, *arguments, cwd=cwd)
 
+    def names(self, prefix: str) -> set[str]:
+        """Return the packages whose names start so, without those that are only depended on."""
+        return set(self.query("apt-cache", "pkgnames", prefix).split())
+
     def depends(self, package: str, pattern: str) -> list[str]:
         """Return the direct dependencies whose names match."""
         listing = self.query("apt-cache", "depends", package)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable, Optional
 
-from . import host, superseded, toolchain
+from . import host, superseded, toolchain, uploads
 from .archive import Archive, host_architecture
 from .base import JOBS, RigError, Word, cached, run
 from .source import debug_build, linux_source
@@ -104,38 +104,32 @@ def _indexed_modules(root: Path) -> Path:
     return modules
 
 
-def _image_packages(archive: Archive, headers: str) -> list[str]:
-    """From 6.19 on, linux-image-* is empty and depends on the real packages."""
-    image = headers.replace("headers", "image")
-    return [image, *archive.depends(image, r"linux-(base|binary|modules)-\d.*")]
-
-
-def _unpack(root: Path, machine: Machine, suite: str, headers: str) -> None:
+def _unpack(root: Path, machine: Machine, suite: str, release: str) -> None:
     archive = Archive(suite, machine.debian)
+    headers = f"linux-headers-{release}"
     toolchain.merged_usr(root)
     archive.unpack([headers, *archive.depends(headers, r"linux-(headers|base)-\d.*")], root)
     Archive(suite, host_architecture()).unpack(archive.depends(headers, "linux-kbuild-.*"), root)
     makefile = root / "usr/src" / headers / "Makefile"
     makefile.write_text(re.sub(r"(?<=[ =])(?=/usr/src/)", str(root), makefile.read_text()))
     if machine.qemu:
-        archive.unpack(_image_packages(archive, headers), root)
+        archive.unpack(uploads.image_packages(archive, release), root)
         _indexed_modules(root)
 
 
 def packaged(name: str, machine: Machine, suite: str, flavour: str) -> Kernel:
     """Fetch the kernel that linux-headers-FLAVOUR names today. The archive drops old ones."""
-    def headers() -> str:
-        archive = Archive(suite, machine.debian)
-        return archive.depends(f"linux-headers-{flavour}", "linux-headers-.*")[0]
+    def release() -> str:
+        return uploads.current_release(Archive(suite, machine.debian), f"linux-headers-{flavour}")
 
     # A stable series keeps its interfaces. Backports move on, and the cache has to follow.
-    key = headers() if suite.endswith("-backports") else suite
+    key = release() if suite.endswith("-backports") else suite
     root = cached(f"linux-{flavour}", key, f"Fetching linux-image-{flavour} from {suite}",
-                  lambda path: _unpack(path, machine, suite, headers()))
+                  lambda path: _unpack(path, machine, suite, release()))
     modules = next((root / "lib/modules").iterdir())
-    image = root / f"boot/vmlinuz-{modules.name}"
-    return Kernel(name, replace(machine, release=suite.removesuffix("-backports")),
-                  image if image.exists() else modules / "vmlinuz",
+    # From 6.19 on, the image lies beside the modules, as vmlinuz or vmlinuz.unsigned.
+    image = next(modules.glob("vmlinuz*"), root / f"boot/vmlinuz-{modules.name}")
+    return Kernel(name, replace(machine, release=suite.removesuffix("-backports")), image,
                   root / f"usr/src/linux-headers-{modules.name}", modules)
 
 

@@ -21,9 +21,9 @@ BUILD_TOOLS = ("bc", "bison", "flex", "gcc", "libc6-dev", "libelf-dev", "libssl-
 
 
 def _newest_image(archive: Archive, series: str) -> str:
-    names = archive.query("apt-cache", "pkgnames", f"linux-image-{series}.")
-    pattern = rf"^linux-image-[\d.]+\.(\d+)\+deb\d+-{archive.architecture}$"
-    images = {int(match[1]): match[0] for match in re.finditer(pattern, names, re.MULTILINE)}
+    pattern = re.compile(rf"linux-image-[\d.]+\.(\d+)\+deb\d+-{archive.architecture}")
+    matches = map(pattern.fullmatch, archive.names(f"linux-image-{series}."))
+    images = {int(match[1]): match[0] for match in matches if match}
     if not images:
         raise RigError(f"{SUITE} no longer has an image of Linux {series}")
     return images[max(images)]
