@@ -118,7 +118,7 @@ def _unpack(root: Path, machine: Machine, suite: str, release: str) -> None:
 
 
 def packaged(name: str, machine: Machine, suite: str, flavour: str) -> Kernel:
-    """Fetch the kernel that linux-headers-FLAVOUR names today. The archive drops old ones."""
+    """Fetch today's kernel of a flavour. The archive drops old ones."""
     def release() -> str:
         return uploads.current_release(Archive(suite, machine.debian), f"linux-headers-{flavour}")
 
